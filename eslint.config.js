@@ -1,0 +1,40 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+const layers = ["engine", "models", "analysis", "tables", "display", "notebook", "cli"];
+
+/** Imports point one way: a layer may use only the layers named here. */
+function layer(name, allowed, ...patterns) {
+  const banned = layers.filter((other) => other !== name && !allowed.includes(other));
+  const message = `src/${name} may import only from: ${allowed.join(", ") || "itself"}.`;
+  const others = { regex: `^(\\.\\./)+((${banned.join("|")})/|index\\.js$)`, message };
+  return {
+    files: [`src/${name}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: [others, ...patterns] }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["dist", "site", ".horizon-lab"] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  { files: ["test/**"], languageOptions: { globals: globals.mocha } },
+  {
+    files: ["src/**/*.ts", "bench/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  layer("engine", []),
+  layer("models", ["engine"], {
+    regex: "/engine/(?!(model|params|random|wasm)\\.js$)",
+    message: "A model uses only the engine's contract and primitives.",
+  }),
+  layer("analysis", [], { regex: "^node:", message: "The analysis also runs in a browser." }),
+  layer("tables", []),
+  layer("display", ["engine", "analysis", "tables"]),
+  layer("notebook", ["engine", "analysis", "tables", "display"]),
+);

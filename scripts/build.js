@@ -1,0 +1,31 @@
+// Compiles src/ into dist/: TypeScript, each model's WebAssembly, and the browser bundles.
+import { spawnSync } from "node:child_process";
+import { chmodSync, existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const require = createRequire(import.meta.url);
+
+/**
+ * @param {string} script a package's command, as a module path
+ * @param {string[]} args
+ * @returns {void}
+ */
+function run(script, args) {
+  const { status } = spawnSync(process.execPath, [require.resolve(script), ...args], {
+    stdio: ["ignore", 2, 2],
+  });
+  if (status !== 0) process.exit(1);
+}
+
+// Types are checked by `npm run typecheck`; users should not wait for that.
+run("typescript/bin/tsc", ["--noCheck"]);
+if (existsSync("dist/cli/main.js")) chmodSync("dist/cli/main.js", 0o755);
+
+for (const model of readdirSync("src/models")) {
+  const entry = `src/models/${model}/assembly/index.ts`;
+  if (!existsSync(entry)) continue;
+  const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory".split(" ");
+  run("assemblyscript/bin/asc.js", [entry, "-o", `dist/models/${model}/kernel.wasm`, ...flags]);
+}

@@ -1,0 +1,2 @@
+export type { Estimate, Run } from "./engine/run.js";
+export type { Progress } from "./engine/session.js";
