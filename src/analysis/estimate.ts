@@ -1,0 +1,5 @@
+/** A value and its standard error. */
+export interface Estimate {
+  value: number;
+  error: number;
+}
