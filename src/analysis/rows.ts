@@ -1,0 +1,121 @@
+import { quote } from "./format.js";
+import { AnalysisError, checkInterval, checkOption, type Interval } from "./problems.js";
+
+/** One row of a table, by column name. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- users do arithmetic on the cells
+export type Row = Record<string, any>;
+
+/** An Arquero table, an array of row objects, or an object of columns such as `{ L: [10, 20] }`. */
+export type Data = { objects(): object[] } | readonly object[] | Record<string, ArrayLike<unknown>>;
+
+/** Which points of a table to use. */
+export interface Selection {
+  /**
+   * Keeps the points inside these intervals, ends included, as in `{ L: [100, Infinity] }`.
+   * With one independent variable, the interval alone will do.
+   */
+  range?: Interval | Record<string, Interval>;
+  /** Leaves points out: their indices, counted from 0, or a test such as `(d) => d.L === 10`. */
+  exclude?: readonly number[] | ((row: Row) => boolean);
+}
+
+export function toRows(data: Data): Row[] {
+  if (Array.isArray(data) && data.every((row) => typeof row === "object" && row !== null)) {
+    return data.map((row) => ({ ...row }));
+  }
+  if (typeof data === "object" && data !== null && !Array.isArray(data)) {
+    if ("objects" in data && typeof data.objects === "function") return data.objects();
+    const columns = Object.entries(data as Record<string, ArrayLike<unknown>>);
+    const length = columns[0]?.[1]?.length;
+    const fits = (values: ArrayLike<unknown>): boolean =>
+      typeof values === "object" && values?.length === length;
+    if (length !== undefined && columns.every(([, values]) => fits(values))) {
+      return Array.from({ length }, (_, i) =>
+        Object.fromEntries(columns.map(([name, values]) => [name, values[i]])),
+      );
+    }
+  }
+  const found = data instanceof Promise ? "a promise (await it)" : quote(data);
+  const expected = "an Arquero table, an array of row objects or an object of equally long columns";
+  throw new AnalysisError("bad-option", `The data are ${found}; they must be ${expected}.`);
+}
+
+export function hasColumn(rows: readonly Row[], name: string): boolean {
+  return rows.some((row) => Object.hasOwn(row, name));
+}
+
+export function checkColumn(rows: readonly Row[], name: string, role: string, hint = ""): void {
+  checkOption(typeof name === "string", role, name, "the name of a column");
+  if (rows.length === 0) throw new AnalysisError("too-few-points", "The table has no rows.");
+  if (hasColumn(rows, name)) return;
+  const columns = Object.keys(rows[0]).join(", ");
+  const message = `${role} names ${quote(name)}, but the columns are ${columns}.${hint}`;
+  throw new AnalysisError("unknown-column", message);
+}
+
+const KINDS = {
+  variable: { valid: (x: number) => !Number.isNaN(x), expected: "a number" },
+  finite: { valid: Number.isFinite, expected: "a finite number" },
+  positive: { valid: (x: number) => x > 0 && x < Infinity, expected: "positive and finite" },
+  error: { valid: (x: number) => x > 0 && x < Infinity, expected: "a positive, finite error" },
+};
+
+/** The numbers of one column in the rows `used`. A bad one is an error, never dropped. */
+export function numbers(
+  rows: readonly Row[],
+  used: readonly number[],
+  name: string,
+  kind: keyof typeof KINDS,
+): Float64Array {
+  const { valid, expected } = KINDS[kind];
+  return Float64Array.from(used, (i) => {
+    const value = rows[i][name];
+    if (typeof value === "number" && valid(value)) return value;
+    throw new AnalysisError(
+      kind === "error" ? "bad-error" : "bad-value",
+      `${name} is ${quote(value)} in row ${i} (counted from 0); it must be ${expected}. ` +
+        "Correct it, or leave the row out with range or exclude.",
+    );
+  });
+}
+
+/** The indices of the selected rows. A bare interval applies to `variable`. */
+export function select(rows: readonly Row[], selection: Selection, variable?: string): number[] {
+  const { range = {}, exclude = [] } = selection;
+  let used = rows.map((_, i) => i);
+  if (typeof exclude === "function") {
+    used = used.filter((i) => !exclude(rows[i]));
+  } else {
+    const valid = Array.isArray(exclude) && exclude.every((i) => Number.isInteger(i) && i in rows);
+    checkOption(valid, "exclude", exclude, `a function, or indices from 0 to ${rows.length - 1}`);
+    const excluded = new Set(exclude);
+    used = used.filter((i) => !excluded.has(i));
+  }
+
+  const bare = Array.isArray(range);
+  const named = bare ? variable !== undefined : typeof range === "object" && range !== null;
+  checkOption(named, "range", range, "intervals by column, as in { L: [10, 1000] }");
+  for (const [name, interval] of Object.entries(bare ? { [String(variable)]: range } : range)) {
+    checkColumn(rows, name, "range");
+    checkInterval(`The range of ${name}`, interval);
+    const values = numbers(rows, used, name, "variable");
+    used = used.filter((_, k) => values[k] >= interval[0] && values[k] <= interval[1]);
+  }
+  return used;
+}
+
+/** Splits the indices `used` into groups whose rows agree in `columns`, in order of appearance. */
+export function groups(
+  rows: readonly Row[],
+  used: Iterable<number>,
+  columns: readonly string[],
+): number[][] {
+  const found = new Map<string, number[]>();
+  for (const i of used) {
+    const key = columns.map((name) => String(rows[i][name])).join("\0");
+    const group = found.get(key);
+    if (group) group.push(i);
+    else found.set(key, [i]);
+  }
+  return [...found.values()];
+}
