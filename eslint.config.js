@@ -34,7 +34,7 @@ export default defineConfig(
     message: "A model uses only the engine's contract and primitives.",
   }),
   layer("analysis", [], { regex: "^node:", message: "The analysis also runs in a browser." }),
-  layer("tables", []),
+  layer("tables", ["engine"]),
   layer("display", ["engine", "analysis", "tables"]),
   layer("notebook", ["engine", "analysis", "tables", "display"]),
 );

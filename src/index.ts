@@ -5,3 +5,7 @@ export { fit, type Fit } from "./analysis/fit.js";
 export type { FitOptions } from "./analysis/fit/options.js";
 export { formatEstimate } from "./analysis/format.js";
 export { AnalysisError, type Warning } from "./analysis/problems.js";
+export { display } from "./display/display.js";
+export { type Figure, panels, plot } from "./display/plot/figure.js";
+export type { Layer, PlotOptions } from "./display/plot/options.js";
+export { writeTable } from "./tables/write.js";

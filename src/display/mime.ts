@@ -1,8 +1,31 @@
+import type { Estimate } from "../analysis/estimate.js";
+import { formatEstimate } from "../analysis/format.js";
+import { Run } from "../engine/run.js";
+import { isTable } from "../tables/columns.js";
+import { partsBundle } from "./grid.js";
+import { elementBundle } from "./plot/element.js";
+import { isFigure } from "./plot/figure.js";
+import { estimatesGrid, runParts } from "./run.js";
+import { isEstimate, tableBundle } from "./table.js";
+
 /** One value in several formats, keyed by MIME type, as Jupyter stores it. */
 export type MimeBundle = Record<string, unknown>;
 
+function isEstimates(value: object): value is Record<string, Estimate> {
+  // A cell's objects may come from another context, with another Object.prototype.
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype && Object.getPrototypeOf(prototype)) return false;
+  const fields = Object.values(Object.getOwnPropertyDescriptors(value));
+  return fields.length > 0 && fields.every((field) => isEstimate(field.value));
+}
+
 /** How a result shows in a notebook, always with `text/plain`; undefined for ordinary values. */
 export function toMimeBundle(value: unknown): MimeBundle | undefined {
-  void value;
-  return undefined;
+  if (typeof value !== "object" || value === null) return undefined;
+  if (isFigure(value)) return { "text/plain": String(value), "image/svg+xml": value.svg };
+  if (isTable(value)) return tableBundle(value);
+  if (value instanceof Run) return partsBundle(runParts(value));
+  if (isEstimate(value)) return { "text/plain": formatEstimate(value) };
+  if (isEstimates(value)) return partsBundle([estimatesGrid(value)]);
+  return elementBundle(value);
 }

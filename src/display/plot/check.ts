@@ -1,0 +1,125 @@
+import { quote } from "../../analysis/format.js";
+import { UsageError } from "../../engine/errors.js";
+import type { Layer, PanelOptions, PlotOptions } from "./options.js";
+
+/** What an option must be, in words and as a test. */
+type Rule = [expected: string, test: (value: unknown) => boolean];
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const isField = (value: unknown): boolean => isText(value) || typeof value === "function";
+const isPair = (value: unknown): value is number[] =>
+  Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
+const isNames = (value: unknown): boolean =>
+  value instanceof Object && Object.keys(value).length > 0 && Object.values(value).every(isText);
+const isEstimate = (value: unknown): boolean => Number.isFinite(Object(value).value);
+const oneOf = (...words: string[]): Rule => [
+  words.map(quote).join(" or "),
+  (value) => words.includes(value as string),
+];
+const whole = (low: number, high: number): Rule => [
+  `a whole number from ${low} to ${high}`,
+  (value) => Number.isInteger(value) && Number(value) >= low && Number(value) <= high,
+];
+
+const text: Rule = ["text", isText];
+const field: Rule = ["a column's name or a function of the row", isField];
+const range: Rule = ["two finite numbers, the smaller first", (v) => isPair(v) && v[0] < v[1]];
+const callable: Rule = ["a function", (value) => typeof value === "function"];
+const place: Rule = [
+  "a finite number, [low, high] or { value, error }",
+  (value) => Number.isFinite(value) || isPair(value) || isEstimate(value),
+];
+
+const labelled = { label: text, dashed: ["true or false", (v) => typeof v === "boolean"] as Rule };
+const series: Record<string, Rule> = {
+  x: field,
+  y: [`${field[0]}, or several names`, (value) => isField(value) || isNames(value)],
+  error: [
+    `${field[0]}, a name for each y, or true`,
+    (v) => isField(v) || typeof v === "boolean" || (Array.isArray(v) && isNames(v)),
+  ],
+  color: field,
+  mark: oneOf("points", "line", "points+line"),
+  ...labelled,
+};
+const layout = {
+  title: text,
+  description: text,
+  columns: whole(1, 12),
+  width: whole(240, 4000),
+  height: whole(40, 4000),
+};
+const plotRules: Record<string, Rule> = {
+  ...series,
+  mark: oneOf("points", "line", "points+line", "heatmap"),
+  xLabel: text,
+  yLabel: text,
+  colorLabel: text,
+  facetLabel: text,
+  xScale: oneOf("linear", "log"),
+  yScale: oneOf("linear", "log"),
+  xRange: range,
+  yRange: range,
+  colorRange: range,
+  facet: ["a column's name", isText],
+  layers: ["an array", Array.isArray],
+  marks: ["a function such as (Plot) => [Plot.dot(...)]", callable[1]],
+  ...layout,
+};
+/** A layer's kind is the first of these keys that it has. */
+const layerRules: Record<string, Record<string, Rule>> = {
+  curve: { curve: callable, range, ...labelled },
+  slope: {
+    slope: ["a finite number", Number.isFinite],
+    through: ["a point [x, y]", isPair],
+    range,
+    ...labelled,
+  },
+  horizontal: { horizontal: place, ...labelled },
+  vertical: { vertical: place, ...labelled },
+  data: { data: ["a table", (value) => typeof value === "object"], ...series },
+};
+const NOT_IN_HEATMAP = "error label dashed xScale yScale xRange yRange layers".split(" ");
+
+function check(options: unknown, rules: Record<string, Rule>, owner: string, hint = ""): void {
+  if (typeof options !== "object" || options === null) {
+    throw new UsageError(`${owner} needs an object of options, not ${quote(options)}.`);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, name)) {
+      const known = Object.keys(rules).join(", ");
+      throw new UsageError(`${owner} has no option "${name}". It takes ${known}.${hint}`);
+    }
+    const [expected, test] = rules[name];
+    if (value !== undefined && !test(value)) {
+      throw new UsageError(`${owner}: ${name} must be ${expected}, not ${quote(value)}.`);
+    }
+  }
+}
+
+function checkLayer(layer: Layer, index: number): void {
+  const kind = Object.keys(layerRules).find((key) => Object(layer)[key] !== undefined);
+  const hint = kind ? "" : " Other kinds of layer have curve, slope, horizontal or vertical.";
+  check(layer, layerRules[kind ?? "data"], `plot: layer ${index + 1}`, hint);
+}
+
+export function checkPlotOptions(options: PlotOptions): void {
+  check(options, plotRules, "plot");
+  options.layers?.forEach(checkLayer);
+  const heatmap = options.mark === "heatmap";
+  const given = (name: string): boolean => options[name as keyof PlotOptions] !== undefined;
+  const stray = (heatmap ? NOT_IN_HEATMAP : ["colorRange"]).find(given);
+  if (stray) {
+    throw new UsageError(`plot: ${stray} ${heatmap ? "is not" : "is only"} for a heat map.`);
+  }
+  for (const axis of ["x", "y"] as const) {
+    const ends = options[`${axis}Range`];
+    if (options[`${axis}Scale`] === "log" && ends && ends[0] <= 0) {
+      throw new UsageError(`plot: ${axis}Range must be above 0 on a log axis, not ${quote(ends)}.`);
+    }
+  }
+}
+
+export function checkPanelOptions(options: PanelOptions): void {
+  check(options, layout, "panels");
+}
