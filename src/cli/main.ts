@@ -2,9 +2,11 @@
 import { Command, CommanderError } from "commander";
 import { UsageError } from "../engine/errors.js";
 import { version } from "../engine/paths.js";
+import { kernel } from "./kernel.js";
+import { run } from "./run.js";
 
 // Each command imports its library when it runs, so that --help and wrong calls answer at once.
-const commands: ((program: Command) => void)[] = [];
+const commands: ((program: Command) => void)[] = [run, kernel];
 
 const program = new Command("horizon-lab")
   .description("Recompute, check and share results on parallel discrete-event simulation")

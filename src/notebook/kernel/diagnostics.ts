@@ -1,0 +1,65 @@
+import { relative } from "node:path";
+import { CellFailure } from "./cell-failure.js";
+import { isLibrary } from "./program.js";
+import { ts, type TS } from "./typescript.js";
+
+/** A reason to refuse a cell, and its place. */
+export interface Problem {
+  file: TS.SourceFile;
+  start: number;
+  length: number;
+  message: string;
+}
+
+const MOST_SHOWN = 5;
+
+/**
+ * "Implicitly has type any" is no error in a cell, for Arquero's and Plot's callbacks have no
+ * types. The option stays on, because without it `const rows = []` could take no element.
+ */
+function isImplicitAny({ code }: TS.Diagnostic): boolean {
+  return (code >= 7005 && code <= 7057) || code === 2683;
+}
+
+export function toProblems(diagnostics: readonly TS.Diagnostic[]): Problem[] {
+  return diagnostics.flatMap(({ file, start = 0, length = 0, messageText }) =>
+    file
+      ? [{ file, start, length, message: ts.flattenDiagnosticMessageText(messageText, "\n") }]
+      : [],
+  );
+}
+
+/** The type errors of a cell and of the user's modules that it imports. */
+export function typeProblems(program: TS.Program, cell: TS.SourceFile): Problem[] {
+  const checker = program.getTypeChecker();
+  const files = new Set([cell]);
+  for (const file of files) {
+    for (const specifier of (file as unknown as { imports: TS.Node[] }).imports ?? []) {
+      const target = checker.getSymbolAtLocation(specifier)?.valueDeclaration;
+      if (target && ts.isSourceFile(target) && !isLibrary(target.fileName)) files.add(target);
+    }
+  }
+  return [...files].flatMap((file) => {
+    const syntax = program.getSyntacticDiagnostics(file);
+    const all = syntax.length > 0 ? syntax : program.getSemanticDiagnostics(file);
+    return toProblems(all.filter((diagnostic) => !isImplicitAny(diagnostic)));
+  });
+}
+
+/** Throws if there are problems. `cell` begins with `skipped` lines that the user did not write. */
+export function refuse(name: string, problems: Problem[], cell: TS.SourceFile, skipped = 0): void {
+  if (problems.length === 0) return;
+  const details = problems.slice(0, MOST_SHOWN).flatMap(({ file, start, length, message }, i) => {
+    const { line, character } = file.getLineAndCharacterOfPosition(start);
+    const text = file.text.slice(start - character).split(/\r?\n/, 1)[0];
+    const place =
+      file === cell
+        ? `line ${line + 1 - skipped}`
+        : `${relative(process.cwd(), file.fileName)}, line ${line + 1}`;
+    const marks = "~".repeat(Math.max(1, Math.min(length, text.length - character)));
+    const indent = text.slice(0, character).replace(/[^\t]/g, " ");
+    return [...(i > 0 ? [message] : []), `  at ${place}`, `    ${text}`, `    ${indent}${marks}`];
+  });
+  if (problems.length > MOST_SHOWN) details.push(`and ${problems.length - MOST_SHOWN} more`);
+  throw new CellFailure(name, problems[0].message, details);
+}

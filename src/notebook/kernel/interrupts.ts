@@ -1,0 +1,47 @@
+import { once } from "node:events";
+import { createContext, Script } from "node:vm";
+import { Worker } from "node:worker_threads";
+
+const count = new Int32Array(new SharedArrayBuffer(4));
+const listeners = new Set<() => void>();
+const call = new Script("work()");
+const context = createContext({ work: undefined });
+
+/** Changes with each interrupt, even while the event loop is blocked. */
+export function epoch(): number {
+  return Atomics.load(count, 0);
+}
+
+function notify(): void {
+  for (const listener of listeners) listener();
+}
+
+export function interrupt(): void {
+  Atomics.add(count, 0, 1);
+  notify();
+}
+
+/** Calls `listener` after an interrupt, until the returned function is called. */
+export function onInterrupt(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** Runs synchronous work, and cuts it short on SIGINT. `work` must not throw. */
+export function interruptibly(work: () => void): void {
+  context.work = work;
+  try {
+    call.runInContext(context, { breakOnSigint: true });
+  } catch {
+    interrupt();
+  }
+}
+
+/** From now on SIGINT interrupts, and the kernel ends when the program that launched it does. */
+export async function listenForInterrupts(): Promise<void> {
+  const parent = process.env.JPY_PARENT_PID ? process.ppid : undefined;
+  const url = new URL("./sentinel.js", import.meta.url);
+  const sentinel = new Worker(url, { workerData: { count, parent }, execArgv: [] });
+  await once(sentinel, "message");
+  sentinel.on("message", (message) => message === "interrupt" && notify());
+}

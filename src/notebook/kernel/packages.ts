@@ -1,0 +1,22 @@
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { packageRoot } from "../../engine/paths.js";
+
+/** The packages that always mean the kernel's own copy, wherever the notebook lies. */
+const OWN = ["horizon-lab", "arquero", "@observablehq/plot"];
+
+/** The kernel's own package that an import names, if any. */
+export function ownPackage(specifier: string): string | undefined {
+  return OWN.find((name) => specifier === name || specifier.startsWith(`${name}/`));
+}
+
+export function ownFolder(name: string): string {
+  if (name === "horizon-lab") return packageRoot;
+  const roots = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  return realpathSync(roots.map((root) => join(root, name)).find(existsSync) ?? name);
+}
+
+/** A module from which the own packages resolve. */
+export const OWN_PARENT: string = pathToFileURL(join(packageRoot, "dist/index.js")).href;

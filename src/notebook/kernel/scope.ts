@@ -1,0 +1,80 @@
+import { types } from "node:util";
+import { CellFailure } from "./cell-failure.js";
+import { CellCompiler } from "./compile.js";
+import { epoch, interruptibly } from "./interrupts.js";
+import { importModule } from "./modules.js";
+import { RUNTIME, type Rewritten } from "./rewrite.js";
+import { Runtime } from "./runtime.js";
+import { registerCell } from "./traceback.js";
+
+/** A cell's last value, if it ends in an expression. The array keeps it from being awaited. */
+export type Outcome = [unknown] | undefined;
+
+type Body = (runtime: Runtime) => Generator<unknown, Outcome> | Promise<Outcome>;
+
+/** The variables of a notebook. Each cell that adds some is a function inside the one before it. */
+export class Scope {
+  readonly compiler = new CellCompiler();
+  private readonly known = new Set<string>();
+  private evaluate: (code: string) => unknown = (0, eval)(
+    `"use strict"; (${RUNTIME}_code) => eval(${RUNTIME}_code)`,
+  );
+
+  /** Runs a cell until it ends or `stop` rejects. What it had declared by then stays. */
+  async run(source: string, label: string, stop: Promise<never>): Promise<Outcome> {
+    const began = epoch();
+    const cell = this.compiler.compile(source, this.known);
+    const runtime = new Runtime(await Promise.race([load(cell.imports), stop]));
+    const url = registerCell(label, source, cell.sourceLine);
+    const body = this.evaluate(`${cell.code}\n//# sourceURL=${url}`) as Body;
+    try {
+      const outcome = await Promise.race([drive(body, runtime, began), stop]);
+      // A forgotten `await` on the last line would show a pending promise, and hide its failure.
+      return types.isPromise(outcome?.[0]) ? [await Promise.race([outcome[0], stop])] : outcome;
+    } finally {
+      if (runtime.evaluate) {
+        const before = this.known.size;
+        for (const name of [...cell.hoisted, ...runtime.declared]) this.known.add(name);
+        if (this.known.size > before) this.evaluate = runtime.evaluate;
+        cell.commit((name) => runtime.declared.has(name));
+      }
+    }
+  }
+}
+
+async function load(imports: Rewritten["imports"]): Promise<unknown[]> {
+  const modules = [];
+  for (const { specifier, names } of imports) {
+    const module = await importModule(specifier);
+    const missing = names.find((name) => !(name in module));
+    if (missing) throw new CellFailure("SyntaxError", `"${specifier}" does not export ${missing}.`);
+    modules.push(module);
+  }
+  return modules;
+}
+
+/** Does for a generator what `await` does, with each stretch between two awaits interruptible. */
+function drive(body: Body, runtime: Runtime, began: number): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    const attempt = (work: () => void): void =>
+      interruptibly(() => {
+        try {
+          if (epoch() === began) work();
+        } catch (error) {
+          reject(error);
+        }
+      });
+    attempt(() => {
+      const running = body(runtime);
+      if (types.isPromise(running)) return void running.then(resolve, reject);
+      const step = ({ done, value }: IteratorResult<unknown, Outcome>): void => {
+        if (done) return resolve(value);
+        Promise.resolve(value).then(
+          (result) => attempt(() => step(running.next(result))),
+          (error) => attempt(() => step(running.throw(error))),
+        );
+      };
+      step(running.next());
+    });
+  });
+}

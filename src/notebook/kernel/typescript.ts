@@ -1,0 +1,66 @@
+import { createRequire } from "node:module";
+import type TS from "@tslab/typescript-for-tslab";
+
+/** Parts of the compiler that its declarations leave out. tslab pins its version. */
+interface Internals {
+  bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
+  isAssignmentTarget(node: TS.Node): boolean;
+  isExpressionNode(node: TS.Node): boolean;
+}
+
+/** Loads what tslab would load. */
+export const requireFromTslab: NodeJS.Require = createRequire(
+  createRequire(import.meta.url).resolve("tslab/dist/main.js"),
+);
+
+export const COMPILER = "@tslab/typescript-for-tslab";
+
+/** tslab's own fork of TypeScript. */
+export const ts: typeof TS & Internals = requireFromTslab(COMPILER);
+
+export type { TS };
+
+export function parse(text: string, name = "cell.ts"): TS.SourceFile {
+  return ts.createSourceFile(name, text, ts.ScriptTarget.ES2022, true);
+}
+
+export function syntaxErrors(file: TS.SourceFile): TS.DiagnosticWithLocation[] {
+  return (file as unknown as { parseDiagnostics: TS.DiagnosticWithLocation[] }).parseDiagnostics;
+}
+
+/** The names that a declaration such as `const { a, b: [c] } = …` binds. */
+export function boundNames(name: TS.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return name.elements.flatMap((item) => (ts.isBindingElement(item) ? boundNames(item.name) : []));
+}
+
+/** The names that a `let`, `const`, `class` or `enum` statement gives a value when it is reached. */
+export function lexicalNames(statement: TS.Statement): string[] {
+  if (ts.isClassDeclaration(statement) || ts.isEnumDeclaration(statement)) {
+    return statement.name ? [statement.name.text] : [];
+  }
+  if (!ts.isVariableStatement(statement)) return [];
+  const { flags, declarations } = statement.declarationList;
+  return flags & ts.NodeFlags.BlockScoped ? declarations.flatMap((d) => boundNames(d.name)) : [];
+}
+
+export function modifier(node: TS.Node, kind: TS.SyntaxKind): TS.Modifier | undefined {
+  return ts.canHaveModifiers(node)
+    ? ts.getModifiers(node)?.find((m) => m.kind === kind)
+    : undefined;
+}
+
+/** Whether `node` is a variable in use, as opposed to a property or a name being declared. */
+export function isReference(node: TS.Node): node is TS.Identifier {
+  if (!ts.isIdentifier(node)) return false;
+  if (ts.isShorthandPropertyAssignment(node.parent)) return true;
+  return ts.isExpressionNode(node) && (node.parent as TS.NamedDeclaration).name !== node;
+}
+
+/** Replaces the nodes with spaces, so that everything else keeps its line and column. */
+export function blank(text: string, nodes: TS.Node[]): string {
+  return nodes.reduce((result, node) => {
+    const spaces = node.getText().replace(/[^\r\n]/g, " ");
+    return result.slice(0, node.getStart()) + spaces + result.slice(node.end);
+  }, text);
+}
