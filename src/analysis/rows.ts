@@ -1,5 +1,11 @@
 import { quote } from "./format.js";
-import { AnalysisError, checkInterval, checkOption, type Interval } from "./problems.js";
+import {
+  AnalysisError,
+  checkInterval,
+  checkOption,
+  type Interval,
+  type Warning,
+} from "./problems.js";
 
 /** One row of a table, by column name. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- users do arithmetic on the cells
@@ -118,4 +124,29 @@ export function groups(
     else found.set(key, [i]);
   }
   return [...found.values()];
+}
+
+/** Warns if what should be one curve has two points at the same `x`. */
+export function mixedCurveWarnings(
+  rows: readonly Row[],
+  used: readonly number[],
+  x: string,
+): Warning[] {
+  const repeated = groups(rows, used, [x]).find((group) => group.length > 1);
+  if (!repeated) return [];
+  const message =
+    `${repeated.length} points have ${x} = ${rows[repeated[0]][x]}. ` +
+    "Unless they repeat one measurement, filter the table down to one curve.";
+  return [{ name: "mixed-curves", message }];
+}
+
+/** The option `by`, as a list. */
+export function columnList(by: string | readonly string[]): readonly string[] {
+  checkOption(
+    typeof by === "string" || Array.isArray(by),
+    "by",
+    by,
+    "a column or a list of columns",
+  );
+  return typeof by === "string" ? [by] : by;
 }

@@ -1,0 +1,126 @@
+import { chi2Tail } from "../distributions.js";
+import { POOR_FIT } from "../fit/diagnose.js";
+import { formatNumber } from "../format.js";
+import type { Warning } from "../problems.js";
+import { fitKrugMeakin } from "./krug-meakin.js";
+import type { ExtrapolateOptions } from "./options.js";
+import { fitRationals } from "./rational.js";
+import { estimatesOf, type Series, type Trial } from "./trial.js";
+
+/** All the forms tried on a series, and the one chosen. */
+export interface Choice {
+  trials: Trial[];
+  /** Absent if every trial was rejected. */
+  best?: Trial;
+  /** The criterion and Akaike weight of each trial; a rejected one has no weight. */
+  aic: number[];
+  weights: number[];
+  /** The factor on the points' errors: 1, unless they are unknown or no form fits within them. */
+  scale: number;
+  poor: boolean;
+}
+
+/** The number of coefficients if the options leave one form, and undefined if there is a choice. */
+export function fixedCount({ form, alpha, degrees }: ExtrapolateOptions): number | undefined {
+  if (form === "krug-meakin") return alpha === undefined ? 3 : 2;
+  return degrees && degrees[0] + degrees[1] + 1;
+}
+
+export function choose(series: Series, options: ExtrapolateOptions): Choice {
+  const trials = fitForms(series, options).map((trial) => ({
+    ...trial,
+    flaw: trial.flaw ?? findFlaw(trial, series, options),
+  }));
+  // A form that the user asked for is kept, and its flaw becomes a warning.
+  const usable = fixedCount(options) ? trials : trials.filter((trial) => !trial.flaw);
+  const dof = (trial: Trial): number => series.y.length - trial.names.length;
+  const variance = (trial: Trial): number =>
+    dof(trial) > 0 ? trial.solution.chi2 / dof(trial) : NaN;
+  const aicOf = (trial: Trial, scale: number): number =>
+    trial.solution.chi2 / scale ** 2 + 2 * trial.names.length;
+  const least = (list: Trial[], merit: (trial: Trial) => number): Trial | undefined =>
+    [...list].sort((a, b) => merit(a) - merit(b))[0];
+
+  let scale = 1;
+  let poor = false;
+  const first = least(usable, (trial) => aicOf(trial, 1));
+  if (first && options.error === undefined) {
+    const reference =
+      least(
+        usable.filter((trial) => dof(trial) > 1),
+        variance,
+      ) ?? first;
+    const rounding = 1e-14 * Math.max(...series.y.map(Math.abs), 1e-100);
+    scale = Math.max(Math.sqrt(variance(reference)), rounding);
+  } else if (first && chi2Tail(first.solution.chi2, dof(first)) < POOR_FIT) {
+    [poor, scale] = [true, Math.sqrt(variance(first))];
+  }
+
+  const best = least(usable, (trial) => aicOf(trial, scale));
+  const aic = trials.map((trial) => aicOf(trial, scale));
+  const odds = trials.map((trial, i) => {
+    if (!best || !usable.includes(trial)) return 0;
+    return trial === best ? 1 : Math.exp((aicOf(best, scale) - aic[i]) / 2);
+  });
+  const total = odds.reduce((sum, x) => sum + x) || 1;
+  return { trials, best, aic, weights: odds.map((x) => x / total), scale, poor };
+}
+
+/** The chosen curve at these sizes, with its error from statistics and from the choice of degrees. */
+export function curveWithErrors(
+  { trials, weights, scale }: Choice,
+  best: Trial,
+  sizes: Float64Array,
+): { value: number; statistics: number; degrees: number }[] {
+  const rivals = trials.flatMap((trial, t) =>
+    trial !== best && weights[t] > 0 ? [{ weight: weights[t], at: estimatesOf(trial, sizes) }] : [],
+  );
+  return estimatesOf(best, sizes).map(({ value, error }, i) => ({
+    value,
+    statistics: scale * error,
+    degrees: Math.sqrt(
+      rivals.reduce((sum, { weight, at }) => sum + weight * (at[i].value - value) ** 2, 0),
+    ),
+  }));
+}
+
+function fitForms(
+  series: Series,
+  { form, alpha, degrees, maxDegree = 3 }: ExtrapolateOptions,
+): Trial[] {
+  if (form === "krug-meakin") return [fitKrugMeakin(series, alpha)];
+  if (degrees) return fitRationals(series, degrees, Infinity).slice(-1);
+  return fitRationals(series, [maxDegree, maxDegree], new Set(series.sizes).size - 1);
+}
+
+function findFlaw(
+  trial: Trial,
+  series: Series,
+  { bounds, error }: ExtrapolateOptions,
+): Warning | undefined {
+  const { params, converged, flat } = trial.solution;
+  const { sizes, y, sigma } = series;
+  const last = y.length - 1;
+  const limit = `The limit ${formatNumber(params[0])}`;
+  const noise = error === undefined ? y.map((value) => 1e-12 * Math.abs(value)) : sigma;
+  // A true limit on a bound, such as 0, comes out beyond it half of the time.
+  const slack = 3 * noise[last];
+  if (bounds && !(params[0] >= bounds[0] - slack && params[0] <= bounds[1] + slack)) {
+    return {
+      name: "unphysical-limit",
+      message: `${limit} is outside the bounds, ${bounds.join(" to ")}.`,
+    };
+  }
+  // Data that go as 1/L still have spread · L_min / (L_max − L_min) to go. Allow far more than that.
+  const spread = Math.max(...y) - Math.min(...y) + 4 * Math.max(...noise);
+  const reach = spread * (1 + (3 * sizes[0]) / (sizes[last] - sizes[0]));
+  if (trial.degrees && Math.abs(params[0] - y[last]) > reach) {
+    const message = `${limit} is further from the data than they vary among themselves.`;
+    return { name: "unphysical-limit", message };
+  }
+  if (!converged) return { name: "no-convergence", message: "The search found no minimum." };
+  if (flat.length > 0) {
+    return { name: "singular-covariance", message: "The data do not determine every coefficient." };
+  }
+  return undefined;
+}

@@ -1,0 +1,44 @@
+import { formatP } from "../fit/diagnose.js";
+import { formatColumns, formatEstimate, formatNumber } from "../format.js";
+import { warningLines } from "../problems.js";
+import type { RowExtrapolation } from "./row-extrapolation.js";
+
+export function extrapolationReport(result: RowExtrapolation): string {
+  const { options, points, used, split, params, pValue } = result;
+  const { size, y } = options;
+  const [first, last] = [used[0], used[used.length - 1]].map((i) => points[i][size]);
+  const parts = Object.entries(split).filter(([name, part]) => name === "statistics" || part > 0);
+  const goodness = Number.isNaN(pValue)
+    ? []
+    : [
+        `χ² = ${formatNumber(result.chi2, 4)} for ${result.dof} degrees of freedom, ${formatP(pValue)}`,
+      ];
+  return [
+    `${y} → ${formatEstimate(result)} as ${size} → ∞, from ${used.length} points with ${size} = ${first} to ${last}`,
+    `Error from ${parts.map(([name, part]) => `${name} ${formatNumber(part, 2)}`).join(", ")}`,
+    `${y} = ${result.model}`,
+    ...formatColumns(
+      Object.entries(params).map(([name, estimate]) => [name, formatEstimate(estimate)]),
+    ),
+    ...goodness,
+    ...(result.errorColumn === undefined ? ["Errors are scaled by the residuals."] : []),
+    ...candidateLines(result),
+    ...warningLines(result.warnings),
+  ].join("\n");
+}
+
+function candidateLines(result: RowExtrapolation): string[] {
+  const candidates = result.candidateRows();
+  if (candidates.length < 2) return [];
+  const rows = candidates.map((row) => [
+    `(${row.numerator}, ${row.denominator})`,
+    formatEstimate({ value: row.limit, error: row.limit_err }),
+    `${formatNumber(row.chi2, 3)} / ${row.dof}`,
+    row.reason ? "" : row.weight.toFixed(2),
+    row.status,
+  ]);
+  return [
+    "Candidates, of which the accepted one with the lowest AIC is chosen:",
+    ...formatColumns([["degrees", "limit", "χ² / dof", "weight", "status"], ...rows]),
+  ];
+}
