@@ -26,6 +26,6 @@ if (existsSync("dist/cli/main.js")) chmodSync("dist/cli/main.js", 0o755);
 for (const model of readdirSync("src/models")) {
   const entry = `src/models/${model}/assembly/index.ts`;
   if (!existsSync(entry)) continue;
-  const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory".split(" ");
+  const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory --disableWarning 112".split(" ");
   run("assemblyscript/bin/asc.js", [entry, "-o", `dist/models/${model}/kernel.wasm`, ...flags]);
 }

@@ -1,10 +1,7 @@
 import type { ColumnTable } from "arquero";
+import type { Estimate } from "./model.js";
 
-/** A mean over trials and its standard error. */
-export interface Estimate {
-  value: number;
-  error: number;
-}
+export type { Estimate };
 
 /** The result of `simulate`. */
 export class Run<P = Record<string, unknown>> {

@@ -1,0 +1,85 @@
+// The horizon model as a careful physicist would write it in plain C: the baseline of the benchmark.
+// Doubles, xoshiro256+, libm's log, random numbers only where needed, and no width measurement.
+// The dimension and the rule are compile-time constants, so it pays for nothing that it does not use.
+//
+//   gcc -O3 -march=native -DDIM=1 -DSIDE=10 -DDELTA=10 horizon.c -lm && ./a.out L BURN_IN STEPS
+//
+// SIDE is the number of sites along one side of a PE's block. Prints the seconds taken, and u.
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+static uint64_t s[4] = {0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb, 1};
+
+static inline uint64_t bits(void) {
+  uint64_t result = s[0] + s[3], t = s[1] << 17;
+  s[2] ^= s[0], s[3] ^= s[1], s[1] ^= s[2], s[0] ^= s[3], s[2] ^= t;
+  s[3] = s[3] << 45 | s[3] >> 19;
+  return result;
+}
+
+static inline double exponential(void) { return -log(((int64_t)(bits() >> 11) + 1) * 0x1p-53); }
+
+// The faces that a random site touches, two bits per axis.
+static inline unsigned draw_site(void) {
+  unsigned faces = 0;
+  for (int axis = 0; axis < DIM; axis++) {
+    uint64_t x = (bits() >> 32) * SIDE >> 32;
+    faces |= ((x == 0) | (x == SIDE - 1) << 1) << 2 * axis;
+  }
+  return faces;
+}
+
+static double seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec + 1e-9 * now.tv_nsec;
+}
+
+int main(int argc, char **argv) {
+  if (argc != 4) return 2;
+  const long L = atol(argv[1]), burn_in = atol(argv[2]), steps = atol(argv[3]);
+  const long ny = DIM >= 2 ? L : 1, nz = DIM == 3 ? L : 1, N = L * ny * nz;
+  double *tau = calloc(N, sizeof *tau), *next = calloc(N, sizeof *next), lowest = 0;
+  unsigned char *sites = malloc(N);
+  for (long k = 0; k < N; k++) sites[k] = draw_site();
+  long updates = 0;
+
+  const double start = seconds();
+  for (long t = 0; t < burn_in + steps; t++) {
+    if (t == burn_in) updates = 0;
+    const double limit = lowest + DELTA;
+    lowest = INFINITY;
+    for (long z = 0; z < nz; z++) {
+      for (long y = 0; y < ny; y++) {
+        const long row = (z * ny + y) * L;
+        const double *here = tau + row;
+        const double *up = tau + (z * ny + (y ? y : ny) - 1) * L;
+        const double *down = tau + (z * ny + (y + 1 < ny ? y + 1 : 0)) * L;
+        const double *front = tau + (((z ? z : nz) - 1) * ny + y) * L;
+        const double *back = tau + ((z + 1 < nz ? z + 1 : 0) * ny + y) * L;
+        for (long x = 0; x < L; x++) {
+          double time = here[x];
+          // One test of all faces costs fewer mispredicted branches than one test for each.
+          unsigned behind = (here[x ? x - 1 : L - 1] < time) | (here[x + 1 < L ? x + 1 : 0] < time) << 1;
+          if (DIM >= 2) behind |= (up[x] < time) << 2 | (down[x] < time) << 3;
+          if (DIM == 3) behind |= (front[x] < time) << 4 | (back[x] < time) << 5;
+          if (SIDE > 1) behind &= sites[row + x];
+          if (isfinite((double)DELTA)) behind |= time > limit;
+          if (!behind) {
+            time += exponential();
+            if (SIDE > 1) sites[row + x] = draw_site();
+            updates++;
+          }
+          next[row + x] = time;
+          if (isfinite((double)DELTA) && time < lowest) lowest = time;
+        }
+      }
+    }
+    double *swap = tau;
+    tau = next, next = swap;
+  }
+  printf("%g %.8f\n", seconds() - start, (double)updates / N / steps);
+}

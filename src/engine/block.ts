@@ -1,0 +1,130 @@
+// A block is a range of one point's trials: the unit that is computed, stored and resampled.
+import type { Columns, Model, Trial } from "./model.js";
+import { merge, type Moments } from "./moments.js";
+import { show } from "./params.js";
+import type { Point } from "./point.js";
+import { trialStream } from "./random.js";
+
+export interface Span {
+  first: number;
+  trials: number;
+}
+
+export interface Block extends Span {
+  summary: Record<string, Moments>;
+  t?: readonly number[];
+  series?: Record<string, Moments[]>;
+  snapshots?: Columns;
+}
+
+/** Blocks stop growing at about this much work, which bounds what an interrupt loses. */
+const MAX_BLOCK_SECONDS = 4;
+
+/**
+ * Cuts trials into blocks. The cuts do not depend on the number of trials, so a longer run reuses a
+ * shorter one's blocks. Blocks double as they go: few trials still spread over the workers and can be
+ * resampled, and many trials need few blocks.
+ */
+export function planBlocks(model: Model, point: Point): Span[] {
+  const cost = model.cost(point.params);
+  const spans: Span[] = [];
+  for (let first = 0, size = model.lanes; first < point.trials; first += size) {
+    if (first >= 8 * size && 2 * size * cost <= MAX_BLOCK_SECONDS) size *= 2;
+    spans.push({ first, trials: Math.min(size, point.trials - first) });
+  }
+  return spans;
+}
+
+export function spanId(span: Span): string {
+  return `${span.first}+${span.trials}`;
+}
+
+export function computeBlock(
+  model: Model,
+  point: Point,
+  span: Span,
+  onTrials: (done: number) => void = () => {},
+): Block {
+  const blocks: Block[] = [];
+  for (let done = 0; done < span.trials; done += model.lanes) {
+    const first = span.first + done;
+    const wanted = Math.min(model.lanes, span.trials - done);
+    // Lanes past the last trial run too: a trial must not depend on how many were asked for.
+    const streams = Array.from({ length: model.lanes }, (_, lane) =>
+      trialStream(point.streamKey, first + lane),
+    );
+    const trials = model.run(structuredClone(point.params), streams, {
+      series: point.series,
+      snapshots: point.series && first === 0,
+      progress: (fraction) => onTrials(done + fraction * wanted),
+    });
+    for (let lane = 0; lane < wanted; lane++) {
+      const block = trialAsBlock(trials[lane], first + lane, point.series);
+      if (blocks.length === 0) blocks.push(block);
+      else addBlock(blocks[0], block);
+    }
+    onTrials(done + wanted);
+  }
+  return blocks[0];
+}
+
+function trialAsBlock(trial: Trial, first: number, series: boolean): Block {
+  if (typeof trial?.summary !== "object" || trial.summary === null) {
+    throw new Error(`A trial must return { summary: { name: number } }, but gave ${show(trial)}.`);
+  }
+  const single = (value: number, name: string): Moments => [checkNumber(value, name), 0];
+  const block: Block = { first, trials: 1, summary: mapValues(trial.summary, single) };
+  if (series && trial.series) {
+    const { t, ...columns } = checkColumns("series", trial.series);
+    if (!t) throw new Error("A trial's series needs a column t, with the times.");
+    block.t = t;
+    block.series = mapValues(columns, (column, name) => column.map((value) => single(value, name)));
+  }
+  if (series && first === 0 && trial.snapshots) {
+    block.snapshots = checkColumns("snapshots", trial.snapshots);
+  }
+  return block;
+}
+
+function checkNumber(value: unknown, name: string): number {
+  if (typeof value === "number") return value + 0; // The store cannot tell -0 from 0.
+  throw new Error(`The measurement ${name} must be a number, but a trial gave ${show(value)}.`);
+}
+
+function checkColumns(what: string, columns: Columns): Columns {
+  const lengths = mapValues(columns, (column) => column?.length);
+  const distinct = new Set<unknown>(Object.values(lengths));
+  if (distinct.size > 1 || distinct.has(undefined)) {
+    throw new Error(
+      `A trial's ${what} must be arrays of one length, but they have ${show(lengths)}.`,
+    );
+  }
+  return mapValues(columns, (column, name) => Array.from(column, (x) => checkNumber(x, name)));
+}
+
+/** Merges the trials of `more` into `total`. */
+export function addBlock(total: Block, more: Block): void {
+  const layout = (block: Block): string =>
+    `${Object.keys(block.summary).sort()}; ${Object.keys(block.series ?? {}).sort()}; ${block.t ?? ""}`;
+  if (layout(total) !== layout(more)) {
+    throw new Error(
+      `Every trial must give the same measurements at the same times, but trial ${total.first} ` +
+        `gave ${show(layout(total))} and trial ${more.first} gave ${show(layout(more))}.`,
+    );
+  }
+  const add = (to: Moments, from: Moments): void => merge(to, total.trials, from, more.trials);
+  for (const [name, moments] of Object.entries(more.summary)) add(total.summary[name], moments);
+  for (const [name, column] of Object.entries(total.series ?? {})) {
+    more.series?.[name].forEach((moments, i) => add(column[i], moments));
+  }
+  total.trials += more.trials;
+}
+
+export function mapValues<A, B>(
+  record: Record<string, A>,
+  change: (value: A, name: string) => B,
+): Record<string, B> {
+  return Object.fromEntries(
+    Object.entries(record).map(([name, value]) => [name, change(value, name)]),
+  );
+}

@@ -1,0 +1,118 @@
+import { isAbsolute } from "node:path";
+import { pathToFileURL } from "node:url";
+import {
+  type CommonParams,
+  commonSchema,
+  type Context,
+  type Estimate,
+  type Model,
+  type Trial,
+} from "./model.js";
+import { checkNames, checkObject, checkValue, type Param, show, UsageError } from "./params.js";
+import type { Random } from "./random.js";
+
+type Word<S> = S extends { choices: readonly (infer C)[] } ? C : never;
+type Item<S> = S extends { type: "boolean" }
+  ? boolean
+  : S extends { type: "choice" }
+    ? Word<S>
+    : number | Word<S>;
+type Values<S> = {
+  -readonly [K in keyof S]: S[K] extends { list: true } ? readonly Item<S[K]>[] : Item<S[K]>;
+} & CommonParams;
+
+/** Your own simulated system. */
+export interface ModelDefinition<S> {
+  /** Letters, digits, "-" and "_". It names the model's folder in the store. */
+  name: string;
+  /** Each parameter's type, default and limits. `trials` and `seed` are added for you. */
+  params: S;
+  /** Runs one trial. Take every random number from `random`, and keep nothing between trials. */
+  trial(params: Values<S>, random: Random, context: Context): Trial;
+  /** Rough seconds per trial, for the estimate of the time left and for sharing out the work. */
+  cost?(params: Values<S>): number;
+  /** Reasons not to trust a result, each as "short name: explanation". */
+  warnings?(params: Values<S>, summary: Record<string, Estimate>): string[];
+}
+
+/** The latest model of each name, so that a worker finds it even if its module does not export it. */
+export const definedModels = new Map<string, Model>();
+
+const PARAM_FIELDS = [
+  "type",
+  "default",
+  "min",
+  "max",
+  "infinite",
+  "choices",
+  "list",
+  "description",
+];
+const TYPES: Param = { type: "choice", choices: ["number", "integer", "choice", "boolean"] };
+/** Columns that the tables of a sweep add. */
+const RESERVED = [...Object.keys(commonSchema), "t", "run", "block", "warning"];
+
+/**
+ * Makes a model that runs on the pool, is stored and sweeps like the built-in ones. Call it in a
+ * module of its own: the workers load that file, and results are keyed on its source and imports.
+ */
+export function defineModel<const S extends Record<string, Param>>(
+  definition: ModelDefinition<S>,
+): Model<Values<S>> {
+  checkDefinition(definition);
+  const model: Model<Values<S>> = {
+    name: definition.name,
+    params: { ...definition.params, ...commonSchema },
+    module: callingModule(),
+    lanes: 1,
+    resolve: (params) => params,
+    cost(params) {
+      const seconds = definition.cost ? definition.cost(params) : 0.005;
+      if (seconds > 0 && Number.isFinite(seconds)) return seconds;
+      throw new UsageError(`cost must return seconds above 0, but gave ${show(seconds)}.`);
+    },
+    run: (params, [random], context) => [definition.trial(params, random, context)],
+    warnings: (params, summary) => definition.warnings?.(params, summary) ?? [],
+  };
+  definedModels.set(model.name, model);
+  return model;
+}
+
+function checkDefinition(definition: ModelDefinition<Record<string, Param>> | object): void {
+  checkObject("The argument of defineModel", definition);
+  checkNames("defineModel field", definition, ["name", "params", "trial", "cost", "warnings"]);
+  const { name, params, trial } = definition as Record<string, unknown>;
+  if (typeof name !== "string" || !/^[a-z][\w-]{0,63}$/i.test(name)) {
+    throw new UsageError(
+      `A model's name must be up to 64 letters, digits, "-" or "_", starting with a letter, but got ${show(name)}.`,
+    );
+  }
+  if (typeof trial !== "function") {
+    throw new UsageError(`${name} needs a function trial(params, random), but got ${show(trial)}.`);
+  }
+  checkObject(`The params of ${name}`, params);
+  for (const [key, param] of Object.entries(params) as [string, Param][]) {
+    if (RESERVED.includes(key)) {
+      throw new UsageError(`Rename the parameter ${key}: ${RESERVED.join(", ")} are reserved.`);
+    }
+    checkObject(`The parameter ${key}`, param);
+    checkNames(`field of the parameter ${key},`, param, PARAM_FIELDS);
+    checkValue(`The type of ${key}`, TYPES, param.type);
+    if (param.default !== undefined) checkValue(`The default of ${key}`, param, param.default);
+  }
+}
+
+/** The URL of the file that called `defineModel`. */
+function callingModule(): string {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Error.stackTraceLimit = 1;
+    Error.prepareStackTrace = (_, frames) => frames;
+    const holder: { stack?: NodeJS.CallSite[] } = {};
+    Error.captureStackTrace(holder, defineModel);
+    const file = holder.stack?.[0]?.getFileName() ?? "";
+    return isAbsolute(file) ? pathToFileURL(file).href : file;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}

@@ -1,0 +1,47 @@
+// A stored result must not outlive the behaviour that made it, nor be lost to a refactoring.
+import { computeBlock } from "./block.js";
+import { digest } from "./encoding.js";
+import type { Model } from "./model.js";
+import { makePoint } from "./point.js";
+import { trialStream } from "./random.js";
+
+/** What a worker needs to load a model. */
+export interface ModelRef {
+  name: string;
+  module: string;
+  fingerprint: string;
+  /** A user's model, bundled. */
+  code?: string;
+}
+
+const probed = new WeakMap<Model, string>();
+
+export async function identify(model: Model): Promise<ModelRef> {
+  const { name, module } = model;
+  if (model.probes) return { name, module, fingerprint: behaviour(model) };
+  const { bundleModel } = await import("./user-source.js");
+  const { code, sourceHash } = await bundleModel(model);
+  // The streams are part of a user's model too, though they are not in its source.
+  const random = trialStream("probe", 0);
+  const draws = [random.uint32(), random.uniform(), random.exponential(), random.child(1).uint32()];
+  return { name, module, code, fingerprint: hashNumbers([sourceHash, draws]) };
+}
+
+function behaviour(model: Model): string {
+  const known = probed.get(model);
+  if (known) return known;
+  const blocks = model.probes?.map((params) =>
+    computeBlock(model, makePoint(model, params, true), { first: 0, trials: model.lanes }),
+  );
+  const fingerprint = hashNumbers(blocks);
+  probed.set(model, fingerprint);
+  return fingerprint;
+}
+
+/** The last digits are left out, since Math.pow and its like may differ there between Node versions. */
+function hashNumbers(value: unknown): string {
+  const text = JSON.stringify(value, (_, item: unknown) =>
+    typeof item === "number" ? item.toFixed(9) : item,
+  );
+  return digest(text, 12);
+}

@@ -1,0 +1,69 @@
+// Confirms that stored blocks are what the model gives today, bit for bit.
+import { encode } from "../encoding.js";
+import { identify } from "../fingerprint.js";
+import type { Model } from "../model.js";
+import { type RunOptions, warner, workerCount } from "../options.js";
+import { makePoint } from "../point.js";
+import type { Piece } from "../pool.js";
+import { trialStream } from "../random.js";
+import { schedule } from "../schedule.js";
+import { session } from "../session.js";
+import { readStored } from "./stored.js";
+
+export interface Audit {
+  /** The number of blocks under the model's present fingerprint. */
+  stored: number;
+  recomputed: number;
+  /** The blocks that came out otherwise, in words. */
+  differing: string[];
+}
+
+/** Recomputes a seeded sample of blocks, one per point at most, for about `seconds` of one core. */
+export async function audit(
+  model: Model,
+  store: string,
+  sample: { seconds: number; seed: number },
+  options: RunOptions = {},
+): Promise<Audit> {
+  const ref = await identify(model);
+  const points = readStored([store], model.name, warner(options)).filter(
+    ({ header, blocks }) => header.fingerprint === ref.fingerprint && blocks.length > 0,
+  );
+  const random = trialStream("audit", sample.seed);
+  const candidates = points
+    .map(({ header, blocks }) => {
+      const block = blocks[random.uint32() % blocks.length];
+      const point = makePoint(model, header.params, header.series);
+      const span = { first: block.first, trials: block.trials };
+      const piece: Piece = { point, span, seconds: model.cost(point.params) * block.trials };
+      return { piece, text: encode(block), order: random.uniform() };
+    })
+    .sort((a, b) => a.order - b.order);
+
+  const expected = new Map<Piece, string>();
+  let left = sample.seconds;
+  for (const { piece, text } of candidates) {
+    if (piece.seconds > left / 4) continue; // No one block may crowd out the others.
+    expected.set(piece, text);
+    left -= piece.seconds;
+  }
+
+  const differing: string[] = [];
+  await schedule([...expected.keys()], {
+    model: ref,
+    label: `audit of ${model.name}`,
+    workers: workerCount(options),
+    signals: options.signal ? [options.signal] : [],
+    onProgress: options.onProgress ?? session.onProgress,
+    onBlocks: (pieces, blocks) =>
+      pieces.forEach((piece, i) => {
+        if (encode(blocks[i]) === expected.get(piece)) return;
+        const { point, span } = piece;
+        differing.push(
+          `the block from trial ${span.first} of ${point.key}, ${encode(point.params)}`,
+        );
+      }),
+  });
+  const stored = points.reduce((sum, { blocks }) => sum + blocks.length, 0);
+  return { stored, recomputed: expected.size, differing };
+}

@@ -1,0 +1,68 @@
+// A user's model is bundled with its imports. The bundle is both what the workers run and what its
+// results are keyed on, so the two cannot disagree, even if the file is edited in mid-session.
+import { build, type Plugin, transform } from "esbuild";
+import { existsSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { digest } from "./encoding.js";
+import { UsageError } from "./errors.js";
+import type { Model } from "./model.js";
+
+const OUR_INDEX = new URL("../index.js", import.meta.url).href;
+
+export async function bundleModel(model: Model): Promise<{ code: string; sourceHash: string }> {
+  const file = model.module.startsWith("file:") ? fileURLToPath(model.module) : "";
+  if (!/\.[cm]?[jt]s$/.test(file) || !existsSync(file)) {
+    throw new UsageError(
+      `The workers cannot load the model ${model.name}, because it was not defined in a file. ` +
+        `Move defineModel to a module of its own, such as ${model.name}.ts, and import it from there.`,
+    );
+  }
+  // What each URL in the bundle stands for, in words that are the same on every machine.
+  const portable = new Map([[model.module, "model"]]);
+  const { outputFiles } = await build({
+    entryPoints: [file],
+    absWorkingDir: dirname(file),
+    bundle: true,
+    write: false,
+    format: "esm",
+    platform: "node",
+    logLevel: "silent",
+    legalComments: "none",
+    define: { "import.meta.url": JSON.stringify(model.module) },
+    plugins: [leavePackagesOut(portable)],
+  });
+  const code = outputFiles[0].text;
+  // Comments and layout do not count.
+  let source = (await transform(code, { minifyWhitespace: true })).code;
+  for (const [url, name] of portable) source = source.replaceAll(url, name);
+  return { code: `${code}\n//# sourceURL=${model.module}`, sourceHash: digest(source, 32) };
+}
+
+/** Installed packages may be native or CommonJS, so Node loads them; they count by their version. */
+function leavePackagesOut(portable: Map<string, string>): Plugin {
+  return {
+    name: "leave-packages-out",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
+        if (pluginData || kind === "entry-point" || isBuiltin(path)) return undefined;
+        if (path === "horizon-lab") {
+          portable.set(OUR_INDEX, path);
+          return { path: OUR_INDEX, external: true };
+        }
+        const target = path.startsWith("file:") ? fileURLToPath(path) : path;
+        const found = await bundler.resolve(target, { kind, resolveDir, pluginData: true });
+        const url = pathToFileURL(found.path).href;
+        if (url === OUR_INDEX) portable.set(url, "horizon-lab");
+        else {
+          const root = /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(found.path)?.[0];
+          if (!root) return found;
+          const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+          portable.set(url, `${path}@${version}`);
+        }
+        return { path: url, external: true };
+      });
+    },
+  };
+}

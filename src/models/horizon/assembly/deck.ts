@@ -1,0 +1,65 @@
+// A deck of ready-made draws. Only the lanes that update are dealt one, so none is wasted.
+import { coarsen, fill, Law, prepareSites, toPower } from "./random";
+
+const DECK_BYTES = 8192;
+/** From a draw's increment to the site that goes with it. */
+export const TO_SITE = DECK_BYTES + 64;
+const DECK: usize = memory.data(2 * TO_SITE, 64);
+export const DECK_END: usize = DECK + DECK_BYTES;
+
+/** Two sets of generators: the increments do not depend on whether sites are drawn too. */
+export const GENERATORS: usize = memory.data(128, 16);
+
+/** For each set of blocked lanes, the swizzle that deals the next draws to the other lanes. */
+export const DEALS: usize = memory.data(16 * 16, 64);
+/** For the same sets, 32 bits with the bytes dealt, then a byte per lane that is 1 if it got a draw. */
+export const DEALT: usize = memory.data(16 * 16, 64);
+
+let power: f64 = 0;
+let coarseBits: i32 = 0;
+let dim: i32 = 1;
+let side: f64 = 1;
+
+export function prepareDeals(): void {
+  for (let blocked = 0; blocked < 16; blocked++) {
+    let bytes = 0x03020100;
+    for (let lane = 0; lane < 4; lane++) {
+      const skip = (blocked >> lane) & 1;
+      store<i32>(DEALS + 16 * blocked + 4 * lane, skip ? -1 : bytes);
+      store<u8>(DEALT + 16 * blocked + 4 + lane, 1 - skip);
+      if (!skip) bytes += 0x04040404;
+    }
+    store<i32>(DEALT + 16 * blocked, bytes & 0xff);
+  }
+}
+
+/** Increments are r^power, or exponential for power 0, in ticks of 2^(coarseBits - 23). */
+export function configureDeck(newPower: f64, newCoarseBits: i32, newDim: i32, newSide: f64): void {
+  power = newPower;
+  coarseBits = newCoarseBits;
+  dim = newDim;
+  side = newSide;
+  prepareSites(side);
+  // With one site, or infinitely many, every draw is the same: all faces, or none.
+  const faces = side == 1 ? 0xfc000000 : 0;
+  for (let p = DECK; p < DECK_END; p += 4) store<i32>(p + TO_SITE, faces);
+}
+
+/** Moves the draws left from `next` on to the front, tops the deck up, and returns the new `next`. */
+export function refill(next: usize): usize {
+  const left = DECK_END - next;
+  const from = DECK + ((left + 15) & ~15);
+  memory.copy(from - left, next, left);
+  if (power == 1) fill(GENERATORS, from, DECK_END, Law.Uniform);
+  else fill(GENERATORS, from, DECK_END, Law.Exponential);
+  if (power != 0 && power != 1) toPower(from, DECK_END, power);
+  if (coarseBits > 0) coarsen(from, DECK_END, coarseBits);
+  if (side > 1 && isFinite(side)) {
+    memory.copy(from - left + TO_SITE, next + TO_SITE, left);
+    const first = from + TO_SITE;
+    if (dim == 1) fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 1);
+    else if (dim == 2) fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 2);
+    else fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 3);
+  }
+  return from - left;
+}

@@ -1,0 +1,46 @@
+// What ../simd.ts calls. It lays the lattice out in memory, from `HEAP` on, and fills in the times.
+import { configureDeck, DECK_END, GENERATORS, prepareDeals, refill, TO_SITE } from "./deck";
+import { lattice, LIMIT } from "./lattice";
+import { prepareConstants } from "./random";
+import { measureExtent, measureSpread, SHAPE } from "./shape";
+import { advance, DELTA, TOTALS } from "./step";
+import { WAIT_TOTALS } from "./waits";
+
+export { advance, configureDeck, DELTA, GENERATORS, LIMIT, SHAPE, TOTALS, WAIT_TOTALS };
+
+export const HEAP: usize = (__heap_base + 63) & ~63;
+
+export function configureLattice(dim: i32, L: i32, tau: usize, spare: usize, sites: usize): void {
+  prepareConstants();
+  prepareDeals();
+  lattice.dim = dim;
+  lattice.L = L;
+  lattice.rows = dim == 1 ? 1 : dim == 2 ? L : L * L;
+  lattice.tau = tau;
+  lattice.spare = spare;
+  lattice.sites = sites;
+  lattice.next = DECK_END;
+  memory.fill(TOTALS, 0, 64);
+  memory.fill(WAIT_TOTALS, 0, 160);
+}
+
+export function times(): usize {
+  return lattice.tau;
+}
+
+/** Gives every PE a new site. Draws are used up only if there is a choice of sites. */
+export function drawSites(random: bool): void {
+  const end = lattice.sites + ((<usize>(lattice.rows * (lattice.L + 1))) << 4);
+  for (let p = lattice.sites; p < end; p += 16) {
+    if (random && DECK_END - lattice.next < 16) lattice.next = refill(lattice.next);
+    v128.store(p, v128.load(random ? lattice.next : DECK_END - 16, TO_SITE));
+    if (random) lattice.next += 16;
+  }
+}
+
+export function measure(spread: bool): void {
+  for (let half: usize = 0; half < 2; half++) {
+    measureExtent(half);
+    if (spread) measureSpread(half);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Context, Model, Trial } from "../../engine/model.js";
+import type { Random } from "../../engine/random.js";
+import { LANES } from "./horizon.js";
+import { observe } from "./observe.js";
+import { type HorizonParams, schema, size } from "./params.js";
+import { PlainHorizon } from "./plain.js";
+import { probes } from "./probes.js";
+import { resolve } from "./resolve.js";
+import { SimdHorizons } from "./simd.js";
+import { steadyStateWarnings } from "./steady-state.js";
+
+/**
+ * The virtual time horizon of a conservative parallel simulation with a moving window, after
+ * Kolakowska, Novotny and Korniss. Each PE advances its local time if no neighbour that it must check
+ * is behind it, and if it is within `delta` of the slowest PE.
+ */
+export const horizon: Model<HorizonParams> = {
+  name: "horizon",
+  params: schema,
+  module: import.meta.url,
+  probes,
+  lanes: LANES,
+  resolve,
+  cost,
+  run: (params, streams, context) =>
+    params.engine === "simd"
+      ? observe(params, new SimdHorizons(params, streams), context)
+      : streams.flatMap((random, lane) => runPlain(params, random, lane, context)),
+  warnings: steadyStateWarnings,
+};
+
+function cost(params: HorizonParams): number {
+  const nanoseconds =
+    params.engine === "plain"
+      ? 20
+      : params.measure.includes("waits")
+        ? 3
+        : params.NV > 1
+          ? 1.4
+          : 0.55;
+  return 1e-4 + 1e-9 * nanoseconds * (size(params) + 5) * (params.burnIn + params.steps);
+}
+
+/** One trial after the other, so that only one is in memory. */
+function runPlain(params: HorizonParams, random: Random, lane: number, context: Context): Trial[] {
+  const plain = new PlainHorizon(params, random);
+  return observe(
+    params,
+    {
+      advance(steps) {
+        for (let t = 0; t < steps; t++) plain.step();
+      },
+      resynchronize: () => plain.resynchronize(),
+      tallies: () => [{ ...plain.tally }],
+      shapes: () => [plain.shape()],
+      times: () => [...plain.tau],
+    },
+    {
+      series: context.series,
+      snapshots: context.snapshots && lane === 0,
+      progress: (fraction) => context.progress((lane + fraction) / LANES),
+    },
+  );
+}
