@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 function addParameter(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
@@ -6,9 +6,14 @@ function addParameter(text: string, earlier: Record<string, string> = {}): Recor
   return { ...earlier, [name.trim()]: value };
 }
 
-export function seconds(text: string): number {
+function seconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number of seconds above 0.");
   return Number(text);
+}
+
+export function timeoutOption(): Option {
+  const description = "fail if a cell takes longer (default: no limit)";
+  return new Option("--timeout <seconds>", description).argParser(seconds);
 }
 
 interface Flags {
@@ -28,7 +33,7 @@ export function run(program: Command): void {
       addParameter,
     )
     .option("-o, --output <file>", "save here instead of in place")
-    .option("--timeout <seconds>", "fail if a cell takes longer (default: no limit)", seconds)
+    .addOption(timeoutOption())
     .action(async (path: string, { parameter: parameters, output, timeout }: Flags) => {
       const { runNotebook } = await import("../notebook/run.js");
       const { withStopSignal } = await import("../notebook/stop-signal.js");

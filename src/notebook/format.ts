@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { writeAtomically } from "../engine/atomic-write.js";
 import { UsageError } from "../engine/errors.js";
 
@@ -91,6 +92,26 @@ export function readText(path: string): string {
 
 export function writeText(path: string, text: string): void {
   writeAtomically(existsSync(path) ? realpathSync(path) : path, text);
+}
+
+/** Refuses, before any work is done, a place where the result could not be saved. */
+export function checkWritable(path: string): void {
+  const refuse = (reason: string): never => {
+    throw new UsageError(`Cannot write ${path}: ${reason}.`);
+  };
+  if (!existsSync(dirname(path))) refuse(`there is no folder ${dirname(path)}`);
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) refuse("it is a folder");
+  try {
+    for (const place of [dirname(path), path].filter(existsSync)) accessSync(place, constants.W_OK);
+  } catch {
+    refuse("permission is denied");
+  }
+}
+
+/** Such as "cell 4 (const run = await simulate(…)". Cells of every kind count, from 1. */
+export function describeCell(cell: Cell, index: number): string {
+  const first = [...cell.source.trim().split("\n", 1)[0].trim()];
+  return `cell ${index + 1} (${first.length > 50 ? `${first.slice(0, 49).join("")}…` : first.join("")})`;
 }
 
 export function hasTag(cell: Cell, tag: string): boolean {

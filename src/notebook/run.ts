@@ -1,22 +1,14 @@
-import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { UsageError } from "../engine/errors.js";
 import { CellError, executeNotebook, type ExecuteOptions } from "./execute.js";
-import { type Notebook, parseNotebook, readText, writeNotebook } from "./format.js";
-
-/** Refuses, before any work is done, a place where the result could not be saved. */
-export function checkWritable(path: string): void {
-  const refuse = (reason: string): never => {
-    throw new UsageError(`Cannot write ${path}: ${reason}.`);
-  };
-  if (!existsSync(dirname(path))) refuse(`there is no folder ${dirname(path)}`);
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) refuse("it is a folder");
-  try {
-    for (const place of [dirname(path), path].filter(existsSync)) accessSync(place, constants.W_OK);
-  } catch {
-    refuse("permission is denied");
-  }
-}
+import {
+  checkWritable,
+  hasTag,
+  type Notebook,
+  parseNotebook,
+  readText,
+  writeNotebook,
+} from "./format.js";
 
 /** Executes a notebook file in its own folder, and saves it even if a cell fails. */
 export async function runNotebook(
@@ -26,6 +18,11 @@ export async function runNotebook(
   const text = readText(path);
   const notebook = parseNotebook(text, path);
   checkWritable(output);
+  if (!options.parameters && notebook.cells.some((cell) => hasTag(cell, "injected-parameters"))) {
+    console.warn(
+      `${path} keeps the values of an earlier -p. Delete the cell tagged "injected-parameters" to undo them.`,
+    );
+  }
   const save = (executed: Notebook): void => {
     const wasEdited =
       resolve(output) === resolve(path) && existsSync(path) && readText(path) !== text;

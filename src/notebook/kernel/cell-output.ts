@@ -59,6 +59,7 @@ export class CellOutput {
   /** The protocol cannot remove one output, so the bars go by clearing all and showing the rest. */
   end(): void {
     this.flush();
+    for (const job of this.jobs.values()) this.progress({ ...job, done: true });
     if (this.bars) {
       this.publish("clear_output", { wait: false });
       for (const [type, content] of this.shown ?? []) this.publish(type, content);

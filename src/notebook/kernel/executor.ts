@@ -5,7 +5,7 @@ import { inspect } from "node:util";
 import { setDisplayHandler } from "../../display/display.js";
 import { toMimeBundle } from "../../display/mime.js";
 import { session } from "../../engine/session.js";
-import type { Source } from "../format.js";
+import type { MimeBundle, Source } from "../format.js";
 import { CellFailure } from "./cell-failure.js";
 import { CellOutput, type Publish } from "./cell-output.js";
 import { epoch, interrupt, onInterrupt } from "./interrupts.js";
@@ -59,21 +59,21 @@ export class Executor {
     });
 
     let error: ErrorContent | undefined;
+    let data: MimeBundle | undefined;
     try {
       const [value] = (await this.scope.run(source, `In [${count}]`, stop)) ?? [];
       // One turn of the event loop brings out the promises that the cell left rejected.
       await Promise.race([stop, setImmediate()]);
-      if (value !== undefined) {
-        const data = toMimeBundle(value) ?? { "text/plain": inspect(value, { depth: 4 }) };
-        output.show("execute_result", { data, metadata: {}, execution_count: count });
-      }
+      if (value !== undefined)
+        data = toMimeBundle(value) ?? { "text/plain": inspect(value, { depth: 4 }) };
     } catch (thrown) {
       error = describeError(thrown);
-      output.show("error", error);
     }
     unsubscribe();
     this.fail = undefined;
     output.end();
+    if (data) output.show("execute_result", { data, metadata: {}, execution_count: count });
+    if (error) output.show("error", error);
     return { error, sources: [...sources.values()] };
   }
 

@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { timeoutOption } from "./run.js";
+
+export function verify(program: Command): void {
+  program
+    .command("verify")
+    .description("execute notebooks again, and compare them with their saved outputs")
+    .argument("[notebooks...]", "files or folders (default: the workspace's notebooks/)")
+    .addOption(timeoutOption())
+    .action(async (given: string[], { timeout }: { timeout?: number }) => {
+      const { readNotebook } = await import("../notebook/format.js");
+      const { findNotebooks, verifyNotebook } = await import("../notebook/verify.js");
+      const { withStopSignal } = await import("../notebook/stop-signal.js");
+      const paths = findNotebooks(given);
+      // A misspelt last name should not wait for the others to run.
+      for (const path of paths) readNotebook(path);
+      let differing = 0;
+      for (const path of paths) {
+        const differences = await withStopSignal((signal) =>
+          verifyNotebook(path, { timeout, signal }),
+        );
+        console.log(`${path}: ${differences.length > 0 ? "differs" : "same"}`);
+        for (const difference of differences) console.log(difference.replace(/^/gm, "  "));
+        if (differences.length > 0) differing++;
+      }
+      if (differing > 0) {
+        throw new Error(
+          `${differing} of ${paths.length} differed from the saved outputs. ` +
+            "If the new ones are right, save them with `horizon-lab run`.",
+        );
+      }
+    });
+}
