@@ -33,4 +33,6 @@ export { AnalysisError, type Warning } from "./analysis/problems.js";
 export { display } from "./display/display.js";
 export { type Figure, panels, plot } from "./display/plot/figure.js";
 export type { Layer, PlotOptions } from "./display/plot/options.js";
+export type { ReadOptions } from "./tables/names.js";
+export { readTable } from "./tables/read.js";
 export { writeTable } from "./tables/write.js";

@@ -3,13 +3,23 @@ import { Command, CommanderError } from "commander";
 import { UsageError } from "../engine/errors.js";
 import { version } from "../engine/paths.js";
 import { convert } from "./convert.js";
+import { exportCommand } from "./export.js";
+import { fit } from "./fit.js";
 import { kernel } from "./kernel.js";
 import { lab } from "./lab.js";
 import { run } from "./run.js";
 import { verify } from "./verify.js";
 
 // Each command imports its library when it runs, so that --help and wrong calls answer at once.
-const commands: ((program: Command) => void)[] = [run, verify, convert, lab, kernel];
+const commands: ((program: Command) => void)[] = [
+  run,
+  verify,
+  convert,
+  lab,
+  kernel,
+  exportCommand,
+  fit,
+];
 
 const program = new Command("horizon-lab")
   .description("Recompute, check and share results on parallel discrete-event simulation")

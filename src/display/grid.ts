@@ -12,7 +12,8 @@ export interface Grid {
 }
 
 /** A result as it is shown: headings, tables, remarks and warnings, from the top down. */
-export type Part = Grid | { heading: string } | { note: string } | { warning: string };
+export type Part =
+  Grid | { heading: string } | { note: string } | { aligned: string } | { warning: string };
 
 const textOf = (cell: GridCell): string => (typeof cell === "string" ? cell : cell.text);
 
@@ -49,13 +50,15 @@ function gridText({ head, rows, numeric }: Grid): string {
 function partHtml(part: Part): string {
   if ("rows" in part) return gridHtml(part);
   if ("heading" in part) return `<p><strong>${escapeMarkup(part.heading)}</strong></p>`;
-  if ("note" in part) return `<p style="opacity:0.8">${escapeMarkup(part.note)}</p>`;
+  if ("note" in part) return `<p>${escapeMarkup(part.note)}</p>`;
+  if ("aligned" in part) return `<pre>${escapeMarkup(part.aligned)}</pre>`;
   const style = "border-left:3px solid #e69f00;padding-left:0.6em";
   return `<p style="${style}"><strong>Warning:</strong> ${escapeMarkup(part.warning)}</p>`;
 }
 
 function partText(part: Part): string {
   if ("rows" in part) return gridText(part);
+  if ("aligned" in part) return part.aligned;
   return "heading" in part ? part.heading : "note" in part ? part.note : `Warning: ${part.warning}`;
 }
 

@@ -1,10 +1,13 @@
+import { Claim } from "../analysis/claim.js";
 import type { Estimate } from "../analysis/estimate.js";
 import { formatEstimate } from "../analysis/format.js";
 import { Run } from "../engine/run.js";
 import { isTable } from "../tables/columns.js";
+import { claimsBundle } from "./claims.js";
 import { partsBundle } from "./grid.js";
 import { elementBundle } from "./plot/element.js";
 import { isFigure } from "./plot/figure.js";
+import { hasReport, reportBundle } from "./report.js";
 import { estimatesGrid, runParts } from "./run.js";
 import { isEstimate, tableBundle } from "./table.js";
 
@@ -25,6 +28,10 @@ export function toMimeBundle(value: unknown): MimeBundle | undefined {
   if (isFigure(value)) return { "text/plain": String(value), "image/svg+xml": value.svg };
   if (isTable(value)) return tableBundle(value);
   if (value instanceof Run) return partsBundle(runParts(value));
+  if (hasReport(value)) return reportBundle(value);
+  const items = Array.isArray(value) ? value : [value];
+  if (items[0] instanceof Claim && items.every((item) => item instanceof Claim))
+    return claimsBundle(items);
   if (isEstimate(value)) return { "text/plain": formatEstimate(value) };
   if (isEstimates(value)) return partsBundle([estimatesGrid(value)]);
   return elementBundle(value);

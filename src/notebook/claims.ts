@@ -1,0 +1,32 @@
+import type { ClaimRecord } from "../analysis/claim.js";
+import { CLAIM_TYPE } from "../display/claims.js";
+import { isRecord, type Notebook } from "./format.js";
+
+/** A claim, and the id of the cell that showed it. */
+export interface CellClaim extends ClaimRecord {
+  cell: string;
+}
+
+const TEXTS = ["id", "paper", "where", "statement", "published", "ours", "verdict", "expect"];
+
+function isClaimRecord(value: unknown): value is ClaimRecord {
+  return isRecord(value) && TEXTS.every((field) => typeof value[field] === "string");
+}
+
+/** The claims in a notebook's outputs, in order. One that is shown again unchanged counts once. */
+export function claimsOf(notebook: Notebook): CellClaim[] {
+  const claims = new Map<string, CellClaim>();
+  notebook.cells.forEach((cell, i) => {
+    for (const output of cell.cell_type === "code" ? cell.outputs : []) {
+      const records = ("data" in output && output.data[CLAIM_TYPE]) || [];
+      if (!Array.isArray(records) || !records.every(isClaimRecord)) {
+        throw new Error(`Cell ${i + 1} holds a damaged claim. Execute the notebook again.`);
+      }
+      for (const record of records) {
+        const key = JSON.stringify(TEXTS.map((field) => record[field as keyof ClaimRecord]));
+        if (!claims.has(key)) claims.set(key, { ...record, cell: cell.id });
+      }
+    }
+  });
+  return [...claims.values()];
+}

@@ -1,0 +1,33 @@
+import { escapeMarkup } from "../../display/escape.js";
+import { version } from "../../engine/paths.js";
+import { isRecord, type Notebook } from "../format.js";
+
+const text = (value: unknown): string => escapeMarkup(String(value));
+
+/** What it takes to get the notebooks' numbers again: the version, each model's fingerprint, the seeds. */
+export function renderFooter(notebooks: Notebook[]): string {
+  const records = notebooks.flatMap(({ metadata }) => metadata["horizon-lab"] ?? []);
+  const seeds = new Map<string, Set<string>>();
+  for (const { sources } of records) {
+    for (const { model, fingerprint, seed } of Array.isArray(sources)
+      ? sources.filter(isRecord)
+      : []) {
+      const cells = `<td>${text(model)}</td><td><code>${text(fingerprint)}</code></td>`;
+      seeds.set(cells, (seeds.get(cells) ?? new Set<string>()).add(text(seed)));
+    }
+  }
+  const rows = [...seeds].map(([cells, used]) => {
+    const sorted = [...used].sort((a, b) => Number(a) - Number(b));
+    return `<tr>${cells}<td>${sorted.join(", ")}</td></tr>`;
+  });
+  const versions = [...new Set(records.map((record) => text(record.version)))].join(", ");
+  const origin =
+    versions === version
+      ? `Executed and exported with horizon-lab ${version}.`
+      : versions
+        ? `Executed with horizon-lab ${versions}, and exported with ${version}.`
+        : `Exported with horizon-lab ${version}. To record seeds and fingerprints here, execute the notebook with <code>horizon-lab run</code>.`;
+  const head = "<thead><tr><th>Model</th><th>Fingerprint</th><th>Seeds</th></tr></thead>";
+  const table = rows.length ? `\n<table>${head}<tbody>${rows.join("\n")}</tbody></table>` : "";
+  return `<footer>\n<p>${origin}</p>${table}\n</footer>`;
+}

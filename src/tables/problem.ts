@@ -1,0 +1,26 @@
+/** Something wrong in a file's content. `readTable` adds the file's name. */
+export class TableProblem extends Error {
+  readonly line?: number;
+
+  constructor(message: string, line?: number) {
+    super(message);
+    this.line = line;
+  }
+}
+
+export const MAX_BYTES = 256 * 2 ** 20;
+export const MAX_CELLS = 20e6;
+export const MAX_COLUMNS = 10_000;
+
+export function checkSize(rows: number, columns: number): void {
+  if (columns <= MAX_COLUMNS && rows * columns <= MAX_CELLS) return;
+  throw new TableProblem(
+    `it has about ${rows} rows of ${columns} columns, and the limits are ${MAX_CELLS / 1e6} ` +
+      `million cells and ${MAX_COLUMNS} columns. Split the file.`,
+  );
+}
+
+/** A cell as a message quotes it. */
+export function shown(cell: string): string {
+  return JSON.stringify(cell.length > 40 ? `${cell.slice(0, 37)}...` : cell);
+}
