@@ -28,6 +28,8 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  // AssemblyScript inlines static methods.
+  { files: ["src/**/assembly/*"], rules: { "@typescript-eslint/no-extraneous-class": "off" } },
   layer("engine", []),
   layer("models", ["engine"], {
     regex: "/engine/(?!(model|params|random|wasm)\\.js$)",

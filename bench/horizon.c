@@ -11,6 +11,15 @@
 #include <stdlib.h>
 #include <time.h>
 
+// Whether to stop at the first neighbour that is behind, or to test them all and branch once.
+#if BRANCHY
+#define OR ||
+#define HOLDS(face, neighbour) ((site & face) && (neighbour) < time)
+#else
+#define OR |
+#define HOLDS(face, neighbour) (!!(site & face) & ((neighbour) < time))
+#endif
+
 static uint64_t s[4] = {0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb, 1};
 
 static inline uint64_t bits(void) {
@@ -62,12 +71,12 @@ int main(int argc, char **argv) {
         const double *back = tau + ((z + 1 < nz ? z + 1 : 0) * ny + y) * L;
         for (long x = 0; x < L; x++) {
           double time = here[x];
-          // One test of all faces costs fewer mispredicted branches than one test for each.
-          unsigned behind = (here[x ? x - 1 : L - 1] < time) | (here[x + 1 < L ? x + 1 : 0] < time) << 1;
-          if (DIM >= 2) behind |= (up[x] < time) << 2 | (down[x] < time) << 3;
-          if (DIM == 3) behind |= (front[x] < time) << 4 | (back[x] < time) << 5;
-          if (SIDE > 1) behind &= sites[row + x];
-          if (isfinite((double)DELTA)) behind |= time > limit;
+          const double left = here[x ? x - 1 : L - 1], right = here[x + 1 < L ? x + 1 : 0];
+          const unsigned site = SIDE > 1 ? sites[row + x] : 63;
+          const int behind = HOLDS(1, left) OR HOLDS(2, right)
+              OR (DIM >= 2 && (HOLDS(4, up[x]) OR HOLDS(8, down[x])))
+              OR (DIM == 3 && (HOLDS(16, front[x]) OR HOLDS(32, back[x])))
+              OR (isfinite((double)DELTA) && time > limit);
           if (!behind) {
             time += exponential();
             if (SIDE > 1) sites[row + x] = draw_site();

@@ -1,5 +1,5 @@
 // A deck of ready-made draws. Only the lanes that update are dealt one, so none is wasted.
-import { coarsen, fill, Law, prepareSites, toPower } from "./random";
+import { coarsen, Draw, Law, prepareSites, toPower } from "./random";
 
 const DECK_BYTES = 8192;
 /** From a draw's increment to the site that goes with it. */
@@ -50,16 +50,16 @@ export function refill(next: usize): usize {
   const left = DECK_END - next;
   const from = DECK + ((left + 15) & ~15);
   memory.copy(from - left, next, left);
-  if (power == 1) fill(GENERATORS, from, DECK_END, Law.Uniform);
-  else fill(GENERATORS, from, DECK_END, Law.Exponential);
+  if (power == 1) Draw.fill(GENERATORS, from, DECK_END, Law.Uniform);
+  else Draw.fill(GENERATORS, from, DECK_END, Law.Exponential);
   if (power != 0 && power != 1) toPower(from, DECK_END, power);
   if (coarseBits > 0) coarsen(from, DECK_END, coarseBits);
   if (side > 1 && isFinite(side)) {
     memory.copy(from - left + TO_SITE, next + TO_SITE, left);
     const first = from + TO_SITE;
-    if (dim == 1) fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 1);
-    else if (dim == 2) fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 2);
-    else fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 3);
+    if (dim == 1) Draw.fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 1);
+    else if (dim == 2) Draw.fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 2);
+    else Draw.fill(GENERATORS + 64, first, DECK_END + TO_SITE, Law.Site, 3);
   }
   return from - left;
 }

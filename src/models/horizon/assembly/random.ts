@@ -68,72 +68,86 @@ export const enum Law {
   Exponential,
 }
 
-/** Fills [from, to) from the generators whose 64-byte state is at `state`. */
-@inline
-export function fill(state: usize, from: usize, to: usize, law: Law, dim: i32 = 1): void {
-  let a = v128.load(state);
-  let b = v128.load(state, 16);
-  let c = v128.load(state, 32);
-  let d = v128.load(state, 48);
-  for (let p = from; p < to; p += 16) {
-    let r = i32x4.add(a, d);
-    const t = i32x4.shl(b, 9);
-    c = v128.xor(c, a);
-    d = v128.xor(d, b);
-    b = v128.xor(b, c);
-    a = v128.xor(a, d);
-    c = v128.xor(c, t);
-    d = v128.or(i32x4.shl(d, 11), i32x4.shr_u(d, 21));
-    if (law == Law.Uniform) r = i32x4.shr_u(i32x4.add(i32x4.shr_u(r, 8), constant(K.Tick)), 1);
-    if (law == Law.Exponential) r = minusLog(r);
-    if (law == Law.Site) r = site(r, dim);
-    v128.store(p, r);
+// Inlined code is written as static methods, since TypeScript tools allow `@inline` only there.
+export class Draw {
+  /** Fills [from, to) from the generators whose 64-byte state is at `state`. */
+  @inline
+  static fill(state: usize, from: usize, to: usize, law: Law, dim: i32 = 1): void {
+    let a = v128.load(state);
+    let b = v128.load(state, 16);
+    let c = v128.load(state, 32);
+    let d = v128.load(state, 48);
+    for (let p = from; p < to; p += 16) {
+      let r = i32x4.add(a, d);
+      const t = i32x4.shl(b, 9);
+      c = v128.xor(c, a);
+      d = v128.xor(d, b);
+      b = v128.xor(b, c);
+      a = v128.xor(a, d);
+      c = v128.xor(c, t);
+      d = v128.or(i32x4.shl(d, 11), i32x4.shr_u(d, 21));
+      if (law == Law.Uniform)
+        r = i32x4.shr_u(i32x4.add(i32x4.shr_u(r, 8), Draw.constant(K.Tick)), 1);
+      if (law == Law.Exponential) r = Draw.minusLog(r);
+      if (law == Law.Site) r = Draw.site(r, dim);
+      v128.store(p, r);
+    }
+    v128.store(state, a);
+    v128.store(state, b, 16);
+    v128.store(state, c, 32);
+    v128.store(state, d, 48);
   }
-  v128.store(state, a);
-  v128.store(state, b, 16);
-  v128.store(state, c, 32);
-  v128.store(state, d, 48);
-}
 
-@inline
-function constant(index: i32): v128 {
-  return v128.load(CONSTANTS + 16 * index);
-}
+  @inline
+  static constant(index: i32): v128 {
+    return v128.load(CONSTANTS + 16 * index);
+  }
 
-@inline
-function linear(x: v128, degree: i32): v128 {
-  return f32x4.add(f32x4.mul(x, constant(degree + 1)), constant(degree));
-}
+  @inline
+  static linear(x: v128, degree: i32): v128 {
+    return f32x4.add(f32x4.mul(x, Draw.constant(degree + 1)), Draw.constant(degree));
+  }
 
-/** -ln r for 31 random bits, as a multiple of ln 2 plus a polynomial of r's mantissa. */
-@inline
-function minusLog(bits: v128): v128 {
-  const r = f32x4.convert_i32x4_s(v128.or(i32x4.shr_u(bits, 1), constant(K.Tick)));
-  const x = f32x4.sub(v128.or(v128.and(r, constant(K.Mantissa)), constant(K.One)), constant(K.Centre));
-  const xx = f32x4.mul(x, x);
-  const high = f32x4.add(f32x4.mul(linear(x, 6), xx), linear(x, 4));
-  const low = f32x4.add(f32x4.mul(linear(x, 2), xx), linear(x, 0));
-  const y = f32x4.add(f32x4.mul(high, f32x4.mul(xx, xx)), low);
-  return i32x4.add(y, i32x4.sub(constant(K.Offset), i32x4.mul(i32x4.shr_u(r, 23), constant(K.Ln2))));
-}
+  /** -ln r for 31 random bits, as a multiple of ln 2 plus a polynomial of r's mantissa. */
+  @inline
+  static minusLog(bits: v128): v128 {
+    const r = f32x4.convert_i32x4_s(v128.or(i32x4.shr_u(bits, 1), Draw.constant(K.Tick)));
+    const x = f32x4.sub(
+      v128.or(v128.and(r, Draw.constant(K.Mantissa)), Draw.constant(K.One)),
+      Draw.constant(K.Centre),
+    );
+    const xx = f32x4.mul(x, x);
+    const high = f32x4.add(f32x4.mul(Draw.linear(x, 6), xx), Draw.linear(x, 4));
+    const low = f32x4.add(f32x4.mul(Draw.linear(x, 2), xx), Draw.linear(x, 0));
+    const y = f32x4.add(f32x4.mul(high, f32x4.mul(xx, xx)), low);
+    return i32x4.add(
+      y,
+      i32x4.sub(Draw.constant(K.Offset), i32x4.mul(i32x4.shr_u(r, 23), Draw.constant(K.Ln2))),
+    );
+  }
 
-/**
- * A site is the set of faces that it touches: bits 31 and 30 for left and right, and so on downwards
- * for the other axes. Its coordinates are the leading digits of `bits`, in base `side`.
- */
-@inline
-function site(bits: v128, dim: i32): v128 {
-  const y = i32x4.mul(bits, constant(K.Side));
-  let touched = faces(bits);
-  if (dim >= 2) touched = v128.or(touched, i32x4.shr_u(faces(y), 2));
-  if (dim == 3) touched = v128.or(touched, i32x4.shr_u(faces(i32x4.mul(y, constant(K.Side))), 4));
-  return touched;
-}
+  /**
+   * A site is the set of faces that it touches: bits 31 and 30 for left and right, and so on downwards
+   * for the other axes. Its coordinates are the leading digits of `bits`, in base `side`.
+   */
+  @inline
+  static site(bits: v128, dim: i32): v128 {
+    const y = i32x4.mul(bits, Draw.constant(K.Side));
+    let touched = Draw.faces(bits);
+    if (dim >= 2) touched = v128.or(touched, i32x4.shr_u(Draw.faces(y), 2));
+    if (dim == 3)
+      touched = v128.or(touched, i32x4.shr_u(Draw.faces(i32x4.mul(y, Draw.constant(K.Side))), 4));
+    return touched;
+  }
 
-@inline
-function faces(r: v128): v128 {
-  const left = v128.and(i32x4.lt_s(r, constant(K.FirstLayer)), constant(K.LeftFace));
-  return v128.or(left, v128.and(i32x4.gt_s(r, constant(K.LastLayer)), constant(K.RightFace)));
+  @inline
+  static faces(r: v128): v128 {
+    const left = v128.and(i32x4.lt_s(r, Draw.constant(K.FirstLayer)), Draw.constant(K.LeftFace));
+    return v128.or(
+      left,
+      v128.and(i32x4.gt_s(r, Draw.constant(K.LastLayer)), Draw.constant(K.RightFace)),
+    );
+  }
 }
 
 /** Turns -ln r into r^power. */
@@ -158,4 +172,3 @@ export function coarsen(from: usize, to: usize, bits: i32): void {
     v128.store(p, i32x4.shr_s(i32x4.add(v128.load(p), half), bits));
   }
 }
-

@@ -1,7 +1,7 @@
 // One parallel step, Eqs. 1 and 3. Its plain twin is ../plain.ts.
 import { DEALS, DEALT, DECK_END, refill, TO_SITE } from "./deck";
 import { accumulate, lattice, LIMIT } from "./lattice";
-import { countWaits, flushWaits } from "./waits";
+import { flushWaits, Waits } from "./waits";
 
 /** Which neighbours a PE checks. */
 const enum Rule {
@@ -23,118 +23,121 @@ export const DELTA: usize = memory.data(16, 16);
 /** Bytes of a row between two looks at the deck: 128 cells, so that a byte holds their count. */
 const STRETCH: usize = 2048;
 
-/** The sign bits tell whether `neighbour` holds up a site that may touch face number `face`. */
-@inline
-function behind(neighbour: v128, tau: v128, site: v128, face: i32, rule: Rule): v128 {
-  const lead = i32x4.sub(neighbour, tau);
-  if (rule == Rule.All) return lead;
-  return v128.and(lead, face == 0 ? site : i32x4.shl(site, face));
-}
-
-@inline
-function step(dim: i32, rule: Rule, windowed: bool): void {
-  const L = lattice.L;
-  const rowBytes = <usize>L << 4;
-  const stride = rowBytes + 16;
-  const plane = stride * L;
-  const first = v128.load(lattice.tau);
-  const toNew = lattice.spare - lattice.tau;
-  const toSite = lattice.sites - lattice.tau;
-  const limit = v128.load(LIMIT);
-  let room = i32x4.splat(i32.MIN_VALUE);
-  let updates = i32x4.splat(0);
-  let next = lattice.next;
-  let row = lattice.tau;
-
-  for (let z = 0; z < (dim == 3 ? L : 1); z++) {
-    const toFront = z == 0 ? plane * (L - 1) : -plane;
-    const toBack = z == L - 1 ? -plane * (L - 1) : plane;
-    for (let y = 0; y < (dim >= 2 ? L : 1); y++, row += stride) {
-      const toUp = y == 0 ? plane - stride : -stride;
-      const toDown = y == L - 1 ? stride - plane : stride;
-      const rowEnd = row + rowBytes;
-      let left = v128.load(rowEnd - 16);
-      let tau = v128.load(row);
-      v128.store(rowEnd, tau);
-
-      for (let p = row; p < rowEnd; ) {
-        const end = min(rowEnd, p + STRETCH);
-        if (DECK_END - next < end - p) next = refill(next);
-        // One addition moves the low half on through the deck and counts updates in the high half.
-        let cursor = <u64>next;
-        do {
-          const right = v128.load(p, 16);
-          let site = tau;
-          if (rule >= Rule.Site) site = v128.load(p + toSite);
-
-          // A set sign bit means blocked.
-          let held = behind(left, tau, site, 0, rule);
-          held = v128.or(held, behind(right, tau, site, 1, rule));
-          if (dim >= 2) {
-            held = v128.or(held, behind(v128.load(p + toUp), tau, site, 2, rule));
-            held = v128.or(held, behind(v128.load(p + toDown), tau, site, 3, rule));
-          }
-          if (dim == 3) {
-            held = v128.or(held, behind(v128.load(p + toFront), tau, site, 4, rule));
-            held = v128.or(held, behind(v128.load(p + toBack), tau, site, 5, rule));
-          }
-          const slack = i32x4.sub(limit, tau);
-          let signs = held;
-          if (rule == Rule.None) signs = windowed ? slack : i32x4.splat(0);
-          else if (windowed) signs = v128.or(held, slack);
-
-          const blocked = i32x4.shr_s(signs, 31);
-          const mask = <usize>i32x4.bitmask(signs) << 4;
-          const deal = v128.load(mask, DEALS);
-          const eta = i8x16.swizzle(v128.load(<usize>cursor), deal);
-          v128.store(dim == 1 ? p : p + toNew, i32x4.add(tau, eta));
-          if (rule == Rule.SiteAndWaits) site = countWaits(site, i32x4.shr_s(held, 31), blocked);
-          if (rule >= Rule.Site) {
-            const drawn = i8x16.swizzle(v128.load(<usize>cursor, TO_SITE), deal);
-            v128.store(p + toSite, v128.or(v128.and(site, blocked), drawn));
-          }
-          if (windowed) room = i32x4.max_s(room, i32x4.sub(slack, eta));
-          cursor += load<u64>(mask, DEALT);
-          left = tau;
-          tau = right;
-          p += 16;
-        } while (p < end);
-        next = <usize>cursor;
-        const counts = i16x8.extend_low_i8x16_u(i32x4.splat(<i32>(cursor >> 32)));
-        updates = i32x4.add(updates, i32x4.extend_low_i16x8_u(counts));
-      }
-    }
+class Step {
+  /** The sign bits tell whether `neighbour` holds up a site that may touch face number `face`. */
+  @inline
+  static behind(neighbour: v128, tau: v128, site: v128, face: i32, rule: Rule): v128 {
+    const lead = i32x4.sub(neighbour, tau);
+    if (rule == Rule.All) return lead;
+    return v128.and(lead, face == 0 ? site : i32x4.shl(site, face));
   }
 
-  const written = lattice.spare;
-  lattice.spare = lattice.tau;
-  lattice.tau = written;
-  lattice.next = next;
-  if (windowed) v128.store(LIMIT, i32x4.add(i32x4.sub(limit, room), v128.load(DELTA)));
-  if (rule == Rule.SiteAndWaits) flushWaits();
-  accumulate(TOTALS, updates);
-  accumulate(TOTALS + 32, i32x4.sub(v128.load(written), first));
+  @inline
+  static once(dim: i32, rule: Rule, windowed: bool): void {
+    const L = lattice.L;
+    const rowBytes = (<usize>L) << 4;
+    const stride = rowBytes + 16;
+    const plane = stride * L;
+    const first = v128.load(lattice.tau);
+    const toNew = lattice.spare - lattice.tau;
+    const toSite = lattice.sites - lattice.tau;
+    const limit = v128.load(LIMIT);
+    let room = i32x4.splat(i32.MIN_VALUE);
+    let updates = i32x4.splat(0);
+    let next = lattice.next;
+    let row = lattice.tau;
+
+    for (let z = 0; z < (dim == 3 ? L : 1); z++) {
+      const toFront = z == 0 ? plane * (L - 1) : -plane;
+      const toBack = z == L - 1 ? -plane * (L - 1) : plane;
+      for (let y = 0; y < (dim >= 2 ? L : 1); y++, row += stride) {
+        const toUp = y == 0 ? plane - stride : -stride;
+        const toDown = y == L - 1 ? stride - plane : stride;
+        const rowEnd = row + rowBytes;
+        let left = v128.load(rowEnd - 16);
+        let tau = v128.load(row);
+        v128.store(rowEnd, tau);
+
+        for (let p = row; p < rowEnd;) {
+          const end = min(rowEnd, p + STRETCH);
+          if (DECK_END - next < end - p) next = refill(next);
+          // One addition moves the low half on through the deck and counts updates in the high half.
+          let cursor = <u64>next;
+          do {
+            const right = v128.load(p, 16);
+            let site = tau;
+            if (rule >= Rule.Site) site = v128.load(p + toSite);
+
+            // A set sign bit means blocked.
+            let held = Step.behind(left, tau, site, 0, rule);
+            held = v128.or(held, Step.behind(right, tau, site, 1, rule));
+            if (dim >= 2) {
+              held = v128.or(held, Step.behind(v128.load(p + toUp), tau, site, 2, rule));
+              held = v128.or(held, Step.behind(v128.load(p + toDown), tau, site, 3, rule));
+            }
+            if (dim == 3) {
+              held = v128.or(held, Step.behind(v128.load(p + toFront), tau, site, 4, rule));
+              held = v128.or(held, Step.behind(v128.load(p + toBack), tau, site, 5, rule));
+            }
+            const slack = i32x4.sub(limit, tau);
+            let signs = held;
+            if (rule == Rule.None) signs = windowed ? slack : i32x4.splat(0);
+            else if (windowed) signs = v128.or(held, slack);
+
+            const blocked = i32x4.shr_s(signs, 31);
+            const mask = (<usize>i32x4.bitmask(signs)) << 4;
+            const deal = v128.load(mask, DEALS);
+            const eta = i8x16.swizzle(v128.load(<usize>cursor), deal);
+            v128.store(dim == 1 ? p : p + toNew, i32x4.add(tau, eta));
+            if (rule == Rule.SiteAndWaits)
+              site = Waits.observe(site, i32x4.shr_s(held, 31), blocked);
+            if (rule >= Rule.Site) {
+              const drawn = i8x16.swizzle(v128.load(<usize>cursor, TO_SITE), deal);
+              v128.store(p + toSite, v128.or(v128.and(site, blocked), drawn));
+            }
+            if (windowed) room = i32x4.max_s(room, i32x4.sub(slack, eta));
+            cursor += load<u64>(mask, DEALT);
+            left = tau;
+            tau = right;
+            p += 16;
+          } while (p < end);
+          next = <usize>cursor;
+          const counts = i16x8.extend_low_i8x16_u(i32x4.splat(<i32>(cursor >> 32)));
+          updates = i32x4.add(updates, i32x4.extend_low_i16x8_u(counts));
+        }
+      }
+    }
+
+    const written = lattice.spare;
+    lattice.spare = lattice.tau;
+    lattice.tau = written;
+    lattice.next = next;
+    if (windowed) v128.store(LIMIT, i32x4.add(i32x4.sub(limit, room), v128.load(DELTA)));
+    if (rule == Rule.SiteAndWaits) flushWaits();
+    accumulate(TOTALS, updates);
+    accumulate(TOTALS + 32, i32x4.sub(v128.load(written), first));
+  }
 }
 
 // Each entry is compiled for its own constants. Calling through a table also lets V8 switch to its
 // optimized code between two steps, which it cannot do inside one call.
 const STEPS: StaticArray<() => void> = [
-  (): void => step(1, Rule.None, false),
-  (): void => step(1, Rule.None, true),
-  (): void => step(1, Rule.All, false),
-  (): void => step(1, Rule.All, true),
-  (): void => step(2, Rule.All, false),
-  (): void => step(2, Rule.All, true),
-  (): void => step(3, Rule.All, false),
-  (): void => step(3, Rule.All, true),
-  (): void => step(1, Rule.Site, false),
-  (): void => step(1, Rule.Site, true),
-  (): void => step(2, Rule.Site, false),
-  (): void => step(2, Rule.Site, true),
-  (): void => step(3, Rule.Site, false),
-  (): void => step(3, Rule.Site, true),
-  (): void => step(lattice.dim, Rule.SiteAndWaits, false),
-  (): void => step(lattice.dim, Rule.SiteAndWaits, true),
+  (): void => Step.once(1, Rule.None, false),
+  (): void => Step.once(1, Rule.None, true),
+  (): void => Step.once(1, Rule.All, false),
+  (): void => Step.once(1, Rule.All, true),
+  (): void => Step.once(2, Rule.All, false),
+  (): void => Step.once(2, Rule.All, true),
+  (): void => Step.once(3, Rule.All, false),
+  (): void => Step.once(3, Rule.All, true),
+  (): void => Step.once(1, Rule.Site, false),
+  (): void => Step.once(1, Rule.Site, true),
+  (): void => Step.once(2, Rule.Site, false),
+  (): void => Step.once(2, Rule.Site, true),
+  (): void => Step.once(3, Rule.Site, false),
+  (): void => Step.once(3, Rule.Site, true),
+  (): void => Step.once(lattice.dim, Rule.SiteAndWaits, false),
+  (): void => Step.once(lattice.dim, Rule.SiteAndWaits, true),
 ];
 
 /** `side` is the number of sites along one side of a PE's block. */
