@@ -9,8 +9,10 @@ export interface CellClaim extends ClaimRecord {
 
 const TEXTS = ["id", "paper", "where", "statement", "published", "ours", "verdict", "expect"];
 
-function isClaimRecord(value: unknown): value is ClaimRecord {
-  return isRecord(value) && TEXTS.every((field) => typeof value[field] === "string");
+export function areClaimRecords(value: unknown): value is ClaimRecord[] {
+  const isClaim = (item: unknown): boolean =>
+    isRecord(item) && TEXTS.every((field) => typeof item[field] === "string");
+  return Array.isArray(value) && value.every(isClaim);
 }
 
 /** The claims in a notebook's outputs, in order. One that is shown again unchanged counts once. */
@@ -19,7 +21,7 @@ export function claimsOf(notebook: Notebook): CellClaim[] {
   notebook.cells.forEach((cell, i) => {
     for (const output of cell.cell_type === "code" ? cell.outputs : []) {
       const records = ("data" in output && output.data[CLAIM_TYPE]) || [];
-      if (!Array.isArray(records) || !records.every(isClaimRecord)) {
+      if (!areClaimRecords(records)) {
         throw new Error(`Cell ${i + 1} holds a damaged claim. Execute the notebook again.`);
       }
       for (const record of records) {

@@ -49,6 +49,11 @@ export function parseBoolean(cell: string): boolean | undefined {
   return /^(?:true|false)$/i.test(cell) ? cell.length === 4 : undefined;
 }
 
+/** Whether a cell may label a spreadsheet's row of sums. */
+export function isTotal(cell: string): boolean {
+  return /^(?:(?:grand )?totals?|sum):?$/i.test(cell);
+}
+
 /** Whether a spreadsheet would run this text as a formula, or a reader take it for a value. */
 function needsGuard(text: string): boolean {
   const bare = text.replace(/^'+/, "");
@@ -56,7 +61,8 @@ function needsGuard(text: string): boolean {
     /^\s*[-=+@＝＋－＠]|^[\t\r\n]/.test(bare) ||
     parseNumeral(bare) !== undefined ||
     parseBoolean(bare) !== undefined ||
-    bare.trim() === ""
+    isTotal(bare) ||
+    isMissing(bare)
   );
 }
 

@@ -18,7 +18,11 @@ export interface Pick {
   text: boolean;
 }
 
-const fold = (name: string): string => name.normalize("NFKC").replace(/\s+/g, "").toLowerCase();
+const fold = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .replace(/[\s_]+/g, "")
+    .toLowerCase();
 
 function indexOf(wanted: string, names: string[]): number {
   const matching = (same: (name: string) => boolean): number[] =>

@@ -1,3 +1,4 @@
+import { isTotal } from "./cell.js";
 import { findHeader } from "./header.js";
 import { pickColumns, type ReadOptions } from "./names.js";
 import { checkSize, MAX_CELLS, TableProblem } from "./problem.js";
@@ -15,6 +16,15 @@ function countLines(text: string): number {
   for (let at = text.indexOf(end); at >= 0 && count <= MAX_CELLS; at = text.indexOf(end, at + 1))
     count++;
   return count;
+}
+
+/** Whether a column's last number is the sum of those above it. */
+function endsInSum(values: unknown[]): boolean {
+  const sum = values.slice(0, -1).reduce((total: number, value) => total + Number(value), 0);
+  const last = values.at(-1);
+  return (
+    values.length > 2 && typeof last === "number" && Math.abs(sum - last) < 1e-3 * Math.abs(last)
+  );
 }
 
 /** Reads CSV, TSV or whitespace-separated text. `delimited` says that its name promises CSV or TSV. */
@@ -38,6 +48,7 @@ export function readText(source: string, delimited: boolean, options: ReadOption
   const width = header.names.length;
   const least = header.names.findLastIndex(Boolean) + 1 || width;
   const lines: number[] = [];
+  let last: string[] = [];
   for (const { cells, line, comment, broken } of entriesOf(text, separator)) {
     if (comment !== undefined || line <= header.line) continue;
     if (broken) {
@@ -54,6 +65,7 @@ export function readText(source: string, delimited: boolean, options: ReadOption
       );
     }
     lines.push(line);
+    last = cells;
     for (const column of columns) column.cells.push(cells[column.index] ?? "");
   }
   // A separator at the end of each line makes a column with no name and no values.
@@ -61,5 +73,9 @@ export function readText(source: string, delimited: boolean, options: ReadOption
     ({ index, cells }) => options.columns || header.names[index] || cells.some(Boolean),
   );
   const values = parseColumns(kept, lines, separator, options.decimal);
+  if (last.some(isTotal) && values.some(endsInSum)) {
+    const remedy = "Put # before the line or, if it is data, an apostrophe before its label.";
+    throw new TableProblem(`this row holds the sums of those above. ${remedy}`, lines.at(-1));
+  }
   return kept.map(({ name }, j) => [name, values[j]]);
 }

@@ -45,7 +45,9 @@ function readBytes(path: string): Buffer {
 
 /** The table in the text of a file, whose name hints at the format. */
 export function parseTable(text: string, name: string, options: ReadOptions = {}): ColumnTable {
-  const isJson = /\.(json|jsonl|ndjson)$/i.test(name) || /^\s*(?:\[\s*[[{]|\{\s*")/.test(text);
+  const isJson =
+    /\.(json|jsonl|ndjson)$/i.test(name) ||
+    (!/\.(csv|tsv|dat)$/i.test(name) && /^\s*[[{]\s*[[{"]/.test(text));
   const columns = isJson
     ? readJson(text, options)
     : readText(text, /\.[ct]sv$/i.test(name), options);

@@ -21,18 +21,20 @@ export function formatOf(path: string): TableFormat {
 
 /** Quotes every separator that a reader might try, not only the one in use. */
 function quoted(text: string): string {
-  return /[\s,;"#]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[\s,;|"#]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function columnCells(values: ArrayLike<unknown>, missing: string): string[] {
   const all = Array.from(values);
   const isNumber = (value: unknown): boolean => ["number", "bigint"].includes(typeof value);
+  const numeric = all.some(isNumber);
   // Unmarked text among numbers would be read back as a typing error.
-  const mark = all.some(isNumber) ? (text: string) => `'${text}` : guard;
+  const mark = numeric ? (text: string) => `'${text}` : guard;
   return all.map((value) => {
-    if (value === null || value === undefined) return missing;
+    if (value === null || value === undefined)
+      return missing === "NaN" && !numeric ? '""' : missing;
     if (isNumber(value)) return String(value);
-    if (typeof value === "boolean" && mark === guard) return String(value);
+    if (typeof value === "boolean" && !numeric) return String(value);
     const text = typeof value === "string" ? value : toJson(value, 0).replace(/^"(.*)"$/, "$1");
     return quoted(mark(text));
   });
@@ -56,7 +58,9 @@ export function formatTable(table: TableData, format: TableFormat): string {
   const missing = format === "dat" ? "NaN" : data.names.length === 1 ? "NA" : "";
   const columns = data.names.map((name) => columnCells(data.get(name), missing));
   const header = data.names.map((name) => quoted(guard(name))).join(separator);
-  const lines = [format === "dat" ? `# ${header}` : header];
+  // gnuplot and NumPy want the header in a comment, where only plain names can be told from prose.
+  const commented = format === "dat" && data.names.every((name) => /^\p{L}[^\r\n:=]*$/u.test(name));
+  const lines = [commented ? `# ${header}` : header];
   for (let i = 0; i < data.length; i++)
     lines.push(columns.map((cells) => cells[i]).join(separator));
   return `${lines.join("\n")}\n`;

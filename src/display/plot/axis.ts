@@ -1,4 +1,5 @@
 import type { Range } from "./options.js";
+import { fault } from "./scene.js";
 
 export interface Axis {
   log: boolean;
@@ -32,13 +33,13 @@ export function axisOver([low, high]: Range, log: boolean): Axis {
 export function extent(values: Iterable<number>, log: boolean): Range | undefined {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) {
-    if (!Number.isFinite(value) || (log && value <= 0)) continue;
+    if (fault("", value, log)) continue;
     low = Math.min(low, value);
     high = Math.max(high, value);
   }
   if (low > high) return undefined;
-  if (high - low > 1e-12 * Math.abs(high)) return [low, high];
-  const gap = Math.abs(low) / 10 || 1;
+  if (high - low > Math.max(1e-11 * Math.abs(high), 1e-280)) return [low, high];
+  const gap = Math.abs(low) > 1e-270 ? Math.abs(low) / 10 : 1;
   return log ? [low / 2, high * 2] : [low - gap, high + gap];
 }
 

@@ -61,5 +61,8 @@ export class Omissions {
 export function fault(name: string, value: number, log: boolean): string | undefined {
   if (Number.isNaN(value)) return `with ${name} missing or NaN`;
   if (!Number.isFinite(value)) return `with ${name} = ${value < 0 ? "−" : ""}∞`;
-  return log && value <= 0 ? `with ${name} ≤ 0 on a log axis` : undefined;
+  if (log && value <= 0) return `with ${name} ≤ 0 on a log axis`;
+  // Past these, the arithmetic of an axis would overflow.
+  if (Math.abs(value) > 1e250) return `with ${name} beyond ±1e250`;
+  return log && value < 1e-250 ? `with ${name} below 1e-250` : undefined;
 }

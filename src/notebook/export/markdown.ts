@@ -2,7 +2,7 @@ import { Marked } from "marked";
 import { serialize } from "parse5";
 import { escapeMarkup } from "../../display/escape.js";
 import { highlight } from "./highlight.js";
-import { extractMath, PLACEHOLDER, renderMath } from "./math.js";
+import { extractMath, PLACEHOLDER, plainMath, renderMath } from "./math.js";
 import { type CellContext, sanitize } from "./sanitize.js";
 import { attribute, isElement, isText, rewrite, setAttribute, textOf } from "./tree.js";
 
@@ -54,7 +54,11 @@ export function renderMarkdown(source: string, context: CellContext, page: PageS
     }
     if (/^h\d$/.test(node.tagName)) {
       const heading = restore(textOf(node));
-      if (node.tagName === "h1") page.title ??= heading;
+      if (node.tagName === "h1") {
+        page.title ??= textOf(node).replace(PLACEHOLDER, (_, i) =>
+          plainMath(formulas[i]?.tex ?? ""),
+        );
+      }
       if (!attribute(node, "id")) setAttribute(node, "id", anchorFor(heading, page.anchors));
     }
     return undefined;

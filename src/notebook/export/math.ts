@@ -1,7 +1,9 @@
 import katex from "katex";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { parseFragment } from "parse5";
 import { escapeMarkup } from "../../display/escape.js";
+import { textOf } from "./tree.js";
 
 /** Code and escapes, in which no math starts, and then each way of writing math that Jupyter knows. */
 const SPANS = new RegExp(
@@ -59,6 +61,19 @@ export function renderMath(
     warn(`a formula is shown as text (${(error as Error).message})`);
     return `<code>${escapeMarkup(source)}</code>`;
   }
+}
+
+/** A formula in plain characters, for a title: `L \to \infty` gives "L → ∞". */
+export function plainMath(tex: string): string {
+  const mathml = katex.renderToString(tex, {
+    output: "mathml",
+    throwOnError: false,
+    strict: false,
+  });
+  const spaced = mathml
+    .replace(/<annotation.*<\/annotation>/s, "")
+    .replace(/<mo>([=→≈≤≥])/g, "<mo> $1 ");
+  return parseFragment(spaced).childNodes.map(textOf).join("");
 }
 
 /** The classes that call for each of KaTeX's rarer fonts. */

@@ -1,10 +1,13 @@
 import { stripVTControlCharacters } from "node:util";
 import { serialize } from "parse5";
+import { CLAIM_TYPE } from "../../display/claims.js";
 import { escapeMarkup } from "../../display/escape.js";
 import { TABLE_TYPE } from "../../display/table.js";
 import { readJson } from "../../tables/read-json.js";
 import { formatTable } from "../../tables/write.js";
+import { areClaimRecords } from "../claims.js";
 import { isRecord, type MimeBundle, type Output } from "../format.js";
+import { claimsTable } from "./claims-table.js";
 import { bundledImage } from "./images.js";
 import { type PageState, renderMarkdown } from "./markdown.js";
 import { type CellContext, sanitize } from "./sanitize.js";
@@ -70,6 +73,8 @@ function richOutput(
     const still = figure(data, metadata) ?? preformatted(plain);
     return `<div class="${EXPLORER_CLASS}" data-spec="${spec}">${still}</div>`;
   }
+  const claims = data[CLAIM_TYPE];
+  if (areClaimRecords(claims)) return claimsTable(claims);
   const html = serialize(sanitize(text("text/html") ?? "", context));
   // HTML that was only a script and its empty holder gives way to the other forms.
   if (/<img|<table/.test(html) || html.replace(/<[^>]*>/g, "").trim())

@@ -1,11 +1,11 @@
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { verdictCell } from "../../display/claims.js";
 import { escapeMarkup } from "../../display/escape.js";
 import { writeAtomically } from "../../engine/atomic-write.js";
 import { UsageError } from "../../engine/errors.js";
 import { type CellClaim, claimsOf } from "../claims.js";
 import type { Notebook } from "../format.js";
+import { claimsTable } from "./claims-table.js";
 import { notebookPage } from "./export.js";
 import { renderFooter } from "./footer.js";
 import { downloadLink } from "./outputs.js";
@@ -37,30 +37,9 @@ function tally(claims: CellClaim[]): string {
   return counts.join(", ");
 }
 
-function claimRow(claim: CellClaim, href: string): string {
-  const { text, color } = verdictCell(claim.verdict);
-  const cell = (label: string, content: string, more = ""): string =>
-    `<td data-label="${label}"${more}>${escapeMarkup(content)}</td>`;
-  const surprise = claim.verdict === claim.expect ? "" : ` (the text expects: ${claim.expect})`;
-  return [
-    `<tr><td>${link(`${href}#cell-${claim.cell}`, claim.statement)}</td>`,
-    cell("Where", `${claim.paper}, ${claim.where}`),
-    cell("Published", claim.published),
-    cell("Ours", claim.ours),
-    cell("Verdict", text + surprise, ` class="verdict" style="color:${color}"`),
-    "</tr>",
-  ].join("");
-}
-
 function claimsSection({ title, href, claims }: Chapter): string {
   if (claims.length === 0) return "";
-  const head = ["Statement", "Where", "Published", "Ours", "Verdict"].map(
-    (name) => `<th>${name}</th>`,
-  );
-  return `<h3>${link(href, title)}</h3>
-<table class="claims"><thead><tr>${head.join("")}</tr></thead><tbody>
-${claims.map((claim) => claimRow(claim, href)).join("\n")}
-</tbody></table>`;
+  return `<h3>${link(href, title)}</h3>\n${claimsTable(claims, ({ cell }) => `${href}#cell-${cell}`)}`;
 }
 
 function firstPage(title: string, chapters: Chapter[], notebooks: Notebook[]): string {
@@ -82,7 +61,8 @@ function firstPage(title: string, chapters: Chapter[], notebooks: Notebook[]): s
   );
   const report = `<h2>Claims</h2>
 <p>Each claim sets a paper's statement against a value computed here, and links to the cell that
-computes it: <strong>${tally(claims)}</strong>. A verdict is inconclusive if our error is too large to tell.</p>
+computes it. A verdict is inconclusive if our error is too large to tell.</p>
+<p><strong>${tally(claims)}</strong></p>
 ${chapters.map(claimsSection).join("\n")}
 ${downloadLink(table, "claims")}`;
   const body = `<main>

@@ -42,6 +42,8 @@ pre.error { border-color: var(--alarm); color: var(--alarm); }
 .katex-display { padding: 0.2em 0; }
 .rich { font-size: 0.9rem; }
 .rich p { margin: 0.4em 0; }
+.rich pre { margin: 0.4em 0; padding-block: 0; }
+.rich + .rich { margin-top: 1rem; }
 figure { margin: 0.8rem 0; }
 figure img { display: block; background: #fff; border-radius: 4px; }
 
@@ -61,7 +63,7 @@ nav label { margin-left: auto; cursor: pointer; white-space: nowrap; }
 .cell:target { outline: 2px solid #e69f00; outline-offset: 0.4rem; border-radius: 2px; }
 .code { margin: 0.6rem 0; }
 .code summary { width: fit-content; font-size: 0.78rem; color: var(--faint); cursor: pointer; }
-.code pre { margin-top: 0.2rem; }
+.code pre { margin-top: 0.2rem; white-space: pre-wrap; }
 body:has(nav input:not(:checked)) .code { display: none; }
 .hljs-keyword, .hljs-literal, .hljs-built_in { color: var(--keyword); }
 .hljs-string, .hljs-regexp { color: var(--string); }
@@ -73,9 +75,11 @@ footer { margin-top: 3rem; border-top: 1px solid var(--rule); font-size: 0.85rem
 
 .claims { display: table; width: 100%; table-layout: fixed; }
 .claims thead th:first-child { width: 40%; }
+.claims small { display: block; color: var(--faint); }
 .claims .verdict { font-weight: 600; }
 @media screen and (max-width: 40rem) {
   pre { font-size: 0.78rem; padding-inline: 0.6rem; }
+  .code pre { white-space: pre; }
   .claims thead { display: none; }
   .claims tr { display: block; padding: 0.6em 0; border-bottom: 1px solid var(--rule); }
   .claims td { display: block; padding: 0.1em 0; border: 0; }

@@ -1,0 +1,47 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { scratch } from "../tables/scratch.js";
+
+describe("horizon-lab fit", () => {
+  const file = scratch();
+  const fit = (content, model, start, ...more) => {
+    const flags = ["--y", "u", "--model", model, "--start", start, ...more];
+    const args = ["dist/cli/main.js", "fit", file("u.csv", content), ...flags];
+    return spawnSync(process.execPath, args, { encoding: "utf8" });
+  };
+  const LINE = "L,u\n1,3.1\n2,4.9\n3,7.1\n4,8.9\n";
+
+  it("fits a spreadsheet's file, whatever the case of its names", () => {
+    const content = "\ufeffRun 1\r\n l ; U;U_ERR \r\n1;2,25;0,1\r\n2;1,25;0,1\r\ninf;0,25;0,1\r\n";
+    const { status, stdout } = fit(content, "a + b / L", "a=1,b=0", "--error", "u_err", "--json");
+    assert.equal(status, 0);
+    const { a, b } = JSON.parse(stdout).params;
+    // A straight line through x = 1, 1/2 and 0, for which the slope's variance is σ² / Σ(x − x̄)².
+    const errors = [a.value - 0.25, b.value - 2, b.error - 0.1 / Math.sqrt(0.5)];
+    assert.ok(
+      errors.every((error) => Math.abs(error) < 1e-9),
+      stdout,
+    );
+  });
+
+  it("prints the report to stdout and warnings to stderr, and fails on a singular fit", () => {
+    const { status, stdout, stderr } = fit(LINE, "a * b * L", "a=1,b=1");
+    assert.equal(status, 1);
+    assert.match(stdout, /^Fit of u/);
+    assert.doesNotMatch(stdout, /Warning/);
+    assert.match(stderr, /singular-covariance/);
+  });
+
+  it("exits 2 on a wrong call, and 1 on data that cannot be fitted", () => {
+    for (const [content, model, start, status, message] of [
+      [LINE, "a * N", "a=1", 2, /no column "N"/],
+      [LINE, "a * (L", "a=1", 2, /bad-formula/],
+      [LINE, "a * L", "a=", 2, /not name=number/],
+      [LINE.replace("4.9", "NaN"), "a * L", "a=1", 1, /u is NaN/],
+    ]) {
+      const result = fit(content, model, start);
+      assert.deepEqual([result.status, result.stdout], [status, ""]);
+      assert.match(result.stderr, message);
+    }
+  });
+});
