@@ -10,12 +10,20 @@ export function formatEstimate(
 ): string {
   if (error === 0 || !Number.isFinite(value)) return formatNumber(value);
   if (!(error > 0 && error < Infinity)) return `${formatNumber(value)} ± ${formatNumber(error)}`;
-  const digits = options.digits ?? (Number(error.toExponential(1)[0]) < 3 ? 2 : 1);
-  const [mantissa, errorExponent] = error.toExponential(digits - 1).split("e");
+  const leading = Number(error.toExponential(1).split("e")[0]);
+  const digits = options.digits ?? (leading < 3 || leading >= 9.5 ? 2 : 1);
+  const rounded =
+    options.digits === undefined && leading >= 9.5 ? 10 ** Math.ceil(Math.log10(error)) : error;
+  const [mantissa, errorExponent] = rounded.toExponential(digits - 1).split("e");
   const lastPlace = Number(errorExponent) - digits + 1;
   const exponent = Math.max(Number(value.toExponential().split("e")[1]), Number(errorExponent));
   const size = value === 0 ? Number(errorExponent) : exponent;
   if (size - lastPlace > 15) return `${formatNumber(value, 16)} ± ${formatNumber(error, digits)}`;
+
+  // Rounding to the error's place would leave nothing of the value.
+  if (lastPlace >= 0 && Math.abs(value) < error) {
+    return `${formatNumber(value, 2)} ± ${formatNumber(error, digits)}`;
+  }
 
   const units = mantissa.replace(".", "");
   if (size < -4 || size > 6) {

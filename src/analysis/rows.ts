@@ -102,7 +102,13 @@ export function select(rows: readonly Row[], selection: Selection, variable?: st
   const named = bare ? variable !== undefined : typeof range === "object" && range !== null;
   checkOption(named, "range", range, "intervals by column, as in { L: [10, 1000] }");
   for (const [name, interval] of Object.entries(bare ? { [String(variable)]: range } : range)) {
-    checkColumn(rows, name, "range");
+    const pooled = name === "t" && hasColumn(rows, "run");
+    checkColumn(
+      rows,
+      name,
+      "range",
+      pooled ? " To choose the times of a mean, filter the table." : "",
+    );
     checkInterval(`The range of ${name}`, interval);
     const values = numbers(rows, used, name, "variable");
     used = used.filter((_, k) => values[k] >= interval[0] && values[k] <= interval[1]);

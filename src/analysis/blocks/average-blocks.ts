@@ -150,7 +150,10 @@ export function blockWarnings(sample: Sample): Warning[] {
 
 /** Warns if points that are about to be treated as independent are a simulated time series. */
 export function correlationWarnings(rows: readonly Row[], used: readonly number[]): Warning[] {
-  if (!hasColumn(rows, "t") || !hasColumn(rows, "trials")) return [];
+  // The series of a single run has no column of trials, but an error for each of its measurements.
+  const errorColumns = Object.keys(rows[0]).filter((name) => name.endsWith("_err"));
+  const simulated = hasColumn(rows, "trials") || errorColumns.length > 1;
+  if (!simulated || !hasColumn(rows, "t")) return [];
   const times = (run: number[]): number => groups(rows, run, ["t"]).length;
   if (groups(rows, used, ["run"]).every((run) => times(run) === 1)) return [];
   const message =

@@ -68,13 +68,19 @@ export function choose(series: Series, options: ExtrapolateOptions): Choice {
 
 /** The chosen curve at these sizes, with its error from statistics and from the choice of degrees. */
 export function curveWithErrors(
-  { trials, weights, scale }: Choice,
+  { trials, aic, weights, scale, poor }: Choice,
   best: Trial,
   sizes: Float64Array,
 ): { value: number; statistics: number; degrees: number }[] {
-  const rivals = trials.flatMap((trial, t) =>
-    trial !== best && weights[t] > 0 ? [{ weight: weights[t], at: estimatesOf(trial, sizes) }] : [],
-  );
+  // Akaike weights presume that some form is right. If none is, the runner-up with another number
+  // of coefficients counts in full.
+  const [runnerUp] = [...trials.keys()]
+    .filter((t) => poor && !trials[t].flaw && trials[t].names.length !== best.names.length)
+    .sort((s, t) => aic[s] - aic[t]);
+  const rivals = trials.flatMap((trial, t) => {
+    const weight = t === runnerUp ? 1 : weights[t];
+    return trial !== best && weight > 0 ? [{ weight, at: estimatesOf(trial, sizes) }] : [];
+  });
   return estimatesOf(best, sizes).map(({ value, error }, i) => ({
     value,
     statistics: scale * error,

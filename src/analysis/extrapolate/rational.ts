@@ -2,7 +2,7 @@ import { EigenvalueDecomposition } from "ml-matrix";
 import { formatNumber } from "../format.js";
 import type { Warning } from "../problems.js";
 import { allFinite, norm } from "../solver/curve.js";
-import { decompose, significant, solveModes } from "../solver/decompose.js";
+import { decompose, solveModes } from "../solver/decompose.js";
 import { minimize, type Minimum } from "../solver/minimize.js";
 import { uncertaintyAt } from "../solver/solve.js";
 import { problemOf, type Form, type Series, type Trial } from "./trial.js";
@@ -56,10 +56,12 @@ function fitRational(series: Series, top: number, bottom: number, earlier: Trial
   }
   const poleOf = ({ params }: Minimum): Warning | undefined =>
     findPole(params.slice(top + 1), series.sizes);
-  const usable = (minimum: Minimum): number => Number(minimum.converged && !poleOf(minimum));
-  const [best] = starts
-    .map((start) => minimize(problem, start, { maxIterations: 60, tolerance: 1e-6 }))
-    .sort((a, b) => usable(b) - usable(a) || a.chi2 - b.chi2);
+  // A pole can always absorb one noisy point, so a sound minimum wins unless it is much worse.
+  const merit = (minimum: Minimum): number =>
+    (minimum.converged && !poleOf(minimum) ? 1 : 3) * minimum.chi2;
+  const best = starts
+    .map((start) => minimize(problem, start, { maxIterations: 40, tolerance: 1e-6 }))
+    .reduce((a, b) => (merit(b) < merit(a) || Number.isNaN(a.chi2) ? b : a));
   return {
     ...form,
     solution: { ...best, ...uncertaintyAt(problem, best.params) },
@@ -82,14 +84,9 @@ function linearized({ sizes, y, sigma }: Series, top: number, bottom: number): n
     ];
     const scales = columns.map((column) => norm(column) || 1);
     if (!allFinite(scales)) break;
-    const modes = significant(
-      decompose(
-        columns,
-        scales,
-        weights.map((w, i) => w * y[i]),
-      ),
-    );
-    params = solveModes(modes, columns.length).map((p, j) => p / scales[j]);
+    const { modes, project } = decompose(columns, scales);
+    const parts = project(weights.map((w, i) => w * y[i]));
+    params = solveModes(modes, parts, columns.length).map((p, j) => p / scales[j]);
   }
   return params;
 }

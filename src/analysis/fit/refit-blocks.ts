@@ -1,8 +1,8 @@
 import { fewestBlocks, type Sample } from "../blocks/average-blocks.js";
 import { replicates } from "../blocks/replicates.js";
 import { fTail } from "../distributions.js";
-import { minimize, residualsAt, type LeastSquares } from "../solver/minimize.js";
-import type { Solution, Uncertainty } from "../solver/solve.js";
+import { jacobianAt, minimize, residualsAt, type LeastSquares } from "../solver/minimize.js";
+import { propagate, type Solution, type Uncertainty } from "../solver/solve.js";
 
 export interface Resampled {
   uncertainty: Uncertainty;
@@ -23,6 +23,7 @@ export function refitBlocks(
 ): Resampled {
   const { count, draw } = replicates(sample);
   const residuals = residualsAt(problem, best.params);
+  const gains = weightNoiseGains(problem, best, sample, used);
   // A thousandth of an error is close enough, however large χ² is.
   const search = {
     maxIterations: best.converged ? 100 : 5,
@@ -33,7 +34,10 @@ export function refitBlocks(
   let failures = 0;
   for (let r = 0; r < count; r++) {
     const values = draw(r, y);
-    const replica = { ...problem, y: problem.y.map((_, k) => values[used[k]]) };
+    const replica = {
+      ...problem,
+      y: problem.y.map((mean, k) => mean + gains[k] * (values[used[k]] - mean)),
+    };
     const { params, converged } = minimize(replica, best.params, search);
     if (!converged) failures++;
     axes.push(params.map((p, j) => (p - best.params[j]) / Math.sqrt(count)));
@@ -54,4 +58,33 @@ export function refitBlocks(
     pValue: dof > 0 ? fTail(best.chi2 / mean, modes, modes * (fewestBlocks(sample) - 1)) : NaN,
     failed: failures / count,
   };
+}
+
+/**
+ * A run whose error came out low by chance gets too much weight, and claims too much precision. To
+ * first order (Meier 1953) that adds 4 (1 − leverage) / (blocks − 1) to its relative variance.
+ */
+function weightNoiseGains(
+  problem: LeastSquares,
+  best: Solution,
+  sample: Sample,
+  used: readonly number[],
+): number[] {
+  const jacobian = jacobianAt(problem, best.params);
+  const determined = { axes: best.axes, flat: [] };
+  const leverages = new Map(
+    used.map((p, k) => [
+      p,
+      propagate(
+        determined,
+        jacobian.map((column) => column[k]),
+      ) ** 2,
+    ]),
+  );
+  const gains: number[] = [];
+  for (const { points, count } of sample.sources) {
+    const leverage = points.reduce((sum, p) => sum + (leverages.get(p) ?? 0), 0);
+    for (const p of points) gains[p] = Math.sqrt(1 + (4 * Math.max(0, 1 - leverage)) / (count - 1));
+  }
+  return used.map((p) => gains[p]);
 }

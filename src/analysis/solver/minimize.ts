@@ -1,5 +1,5 @@
 import { allFinite, dot, norm, type Box, type Curve } from "./curve.js";
-import { decompose, significant, solveModes, type Mode } from "./decompose.js";
+import { dampingFor, decompose, solveModes, type Decomposition } from "./decompose.js";
 
 /** Minimize χ² = Σ ((y − curve) / sigma)² inside a box. */
 export interface LeastSquares {
@@ -44,6 +44,24 @@ export function jacobianAt(
   return columns;
 }
 
+/** Parameters, with their weighted residuals and χ². */
+interface Point {
+  params: number[];
+  residuals: Float64Array;
+  chi2: number;
+}
+
+/** The linearized problem at a point, in the parameters that may move. */
+interface Local extends Decomposition {
+  moving: number[];
+  /** The residuals, projected. Their norm is what a full step would remove. */
+  parts: number[];
+}
+
+/** A search gives up if this many steps lower χ² by less than `STALL_GAIN` of its share per point. */
+const STALL_STEPS = 25;
+const STALL_GAIN = 1e-4;
+
 /**
  * Levenberg–Marquardt as a scaled trust region (Moré 1978), on the singular value decomposition of
  * the Jacobian. Parameters that press against a bound are held there for the step.
@@ -53,17 +71,30 @@ export function minimize(problem: LeastSquares, start: readonly number[], search
   const { lower, upper } = problem.box;
   const rounding = 4 * Number.EPSILON * norm(problem.y.map((y, i) => y / problem.sigma[i]));
   const scales = start.map(() => 0);
-  let params = [...start];
-  let residuals = residualsAt(problem, params);
-  let chi2 = dot(residuals, residuals);
+  const history: number[] = [];
+  let here = pointAt(problem, [...start]);
   let radius = NaN;
   let lastGain = Infinity;
   let iterations = 0;
-  const finish = (converged: boolean): Minimum => ({ params, chi2, converged, iterations });
+  const finish = (converged: boolean): Minimum => ({
+    params: here.params,
+    chi2: here.chi2,
+    converged,
+    iterations,
+  });
   const blocked = (j: number, push: number): boolean =>
-    (params[j] <= lower[j] && push <= 0) || (params[j] >= upper[j] && push >= 0);
+    (here.params[j] <= lower[j] && push <= 0) || (here.params[j] >= upper[j] && push >= 0);
+  const move = (from: Point, { moving }: Local, step: number[]): Point => {
+    const params = [...from.params];
+    moving.forEach(
+      (j, m) =>
+        (params[j] = Math.min(upper[j], Math.max(lower[j], params[j] + step[m] / scales[j]))),
+    );
+    return pointAt(problem, params);
+  };
 
   for (; iterations < maxIterations; iterations++) {
+    const { params, residuals, chi2 } = here;
     const jacobian = jacobianAt(problem, params);
     const effects = jacobian.map(norm);
     if (!allFinite(effects) || !Number.isFinite(chi2)) return finish(false);
@@ -73,24 +104,35 @@ export function minimize(problem: LeastSquares, start: readonly number[], search
     });
     if (iterations === 0) {
       const size = norm(params.map((p, j) => p * scales[j]));
-      radius = (search.radius ?? 1) * (size || Math.sqrt(chi2));
+      radius =
+        (search.radius ?? 1) * Math.max(size, metric === "effect" ? Math.sqrt(chi2) / 100 : 1);
     }
-    const modesOf = (moving: number[], by: number[]): Mode[] =>
-      significant(
-        decompose(
-          moving.map((j) => jacobian[j]),
-          moving.map((j) => by[j] || 1),
-          residuals,
-        ),
+    const linearize = (moving: number[], by: number[]): Local => {
+      const found = decompose(
+        moving.map((j) => jacobian[j]),
+        moving.map((j) => by[j] || 1),
       );
+      return {
+        modes: found.modes,
+        project: found.project,
+        moving,
+        parts: found.project(residuals),
+      };
+    };
 
     const moving = params.map((_, j) => j).filter((j) => !blocked(j, dot(jacobian[j], residuals)));
-    const modes = modesOf(moving, scales);
-    // A stale scale can hide a direction in which χ² still falls, so look again with fresh ones.
-    const stale = moving.some((j) => effects[j] < 1e-3 * scales[j]) || metric !== "effect";
-    const resolved = stale && modes.length < moving.length ? modesOf(moving, effects) : modes;
-    const gain = norm(resolved.map((mode) => mode.projection));
+    const whole = linearize(moving, scales);
+    // An old scale can hide a direction in which χ² still falls, so look again with fresh ones.
+    const gain = norm(
+      (whole.modes.length < moving.length ? linearize(moving, effects) : whole).parts,
+    );
     if (gain <= tolerance * Math.sqrt(chi2) + rounding / 4) return finish(true);
+    // If no step helps, this is still a minimum when what remains is far below the errors.
+    const nearEnough = gain <= 1e-5 * Math.sqrt(chi2) + 100 * rounding;
+    history.push(chi2);
+    const progress = history[iterations - STALL_STEPS] - chi2;
+    if (progress < (STALL_GAIN * chi2) / residuals.length && gain > 1e-3 * Math.sqrt(chi2))
+      return finish(nearEnough);
 
     // Close to the minimum χ² is too flat to judge a step. The gain, a gradient, still can.
     const noise = rounding * Math.sqrt(chi2) + 4 * Number.EPSILON * chi2;
@@ -98,55 +140,46 @@ export function minimize(problem: LeastSquares, start: readonly number[], search
     if (polishing && gain >= lastGain) return finish(true);
     lastGain = polishing ? gain : Infinity;
 
-    for (;;) {
-      let active = moving;
-      let step = trustedStep(modes, active.length, radius);
-      while (active.some((j, m) => blocked(j, step[m]))) {
-        active = active.filter((j, m) => !blocked(j, step[m]));
-        step = trustedStep(modesOf(active, scales), active.length, radius);
+    while (here.params === params) {
+      let local = whole;
+      let lambda: number;
+      let step: number[];
+      for (;;) {
+        lambda = dampingFor(local.modes, local.parts, radius);
+        step = solveModes(local.modes, local.parts, local.moving.length, lambda);
+        const unblocked = local.moving.filter((j, m) => !blocked(j, step[m]));
+        if (unblocked.length === local.moving.length) break;
+        local = linearize(unblocked, scales);
       }
-      const trial = [...params];
+      if (!allFinite(step)) return finish(nearEnough);
+      let trial = move(here, local, step);
       const change = new Float64Array(residuals.length);
-      active.forEach((j, m) => {
-        trial[j] = Math.min(upper[j], Math.max(lower[j], params[j] + step[m] / scales[j]));
+      for (const j of local.moving) {
         for (let i = 0; i < change.length; i++)
-          change[i] += jacobian[j][i] * (trial[j] - params[j]);
-      });
-      if (!allFinite(trial) || norm(change) <= rounding / 100) {
-        // No step helps. That is a minimum if what remains is far below the parameters' errors.
-        return finish(gain <= 1e-5 * Math.sqrt(chi2) + 100 * rounding);
+          change[i] += jacobian[j][i] * (trial.params[j] - params[j]);
       }
-      const trialResiduals = residualsAt(problem, trial);
-      const trialChi2 = dot(trialResiduals, trialResiduals);
+      if (norm(change) <= rounding / 100) return finish(nearEnough);
       const predicted = 2 * dot(change, residuals) - dot(change, change);
-      let ratio = predicted > 0 ? (chi2 - trialChi2) / predicted : -1;
-      if (polishing && trialChi2 <= chi2 + 10 * noise) ratio = 1;
+
+      if (!polishing && chi2 - trial.chi2 < 0.75 * predicted) {
+        // A straight step leaves a curved valley. Solve for what the linearization missed, and bend back.
+        const missed = trial.residuals.map((r, i) => r - residuals[i] + change[i]);
+        const bend = solveModes(local.modes, local.project(missed), step.length, lambda);
+        const bent = norm(bend) < norm(step) / 2 ? move(trial, local, bend) : trial;
+        if (bent.chi2 < trial.chi2) trial = bent;
+      }
+      let ratio = predicted > 0 ? (chi2 - trial.chi2) / predicted : -1;
+      if (polishing && trial.chi2 <= chi2 + 10 * noise) ratio = 1;
       if (!(ratio >= 0.25)) radius = Math.min(radius, norm(step)) * (ratio > -1 ? 0.5 : 0.25);
       else if (ratio > 0.75) radius = Math.max(radius, 2 * norm(step));
-      if (ratio > 1e-4) {
-        [params, residuals, chi2] = [trial, trialResiduals, trialChi2];
-        break;
-      }
-      if (!(radius > 0)) return finish(false);
+      if (ratio > 1e-4) here = trial;
+      else if (!(radius > 0)) return finish(nearEnough);
     }
   }
   return finish(false);
 }
 
-/** The Gauss–Newton step, damped until it is about as long as `radius`. */
-function trustedStep(modes: readonly Mode[], count: number, radius: number): number[] {
-  let lambda = 0;
-  for (let round = 0; round < 50; round++) {
-    let squared = 0;
-    let slope = 0;
-    for (const { size, projection } of modes) {
-      const amount = (size * projection) / (size * size + lambda);
-      squared += amount * amount;
-      slope += (amount * amount) / (size * size + lambda);
-    }
-    const length = Math.sqrt(squared);
-    if (length <= 1.05 * radius) break;
-    lambda += ((length / radius - 1) * squared) / slope; // Newton's method on 1 / length
-  }
-  return solveModes(modes, count, lambda);
+function pointAt(problem: LeastSquares, params: number[]): Point {
+  const residuals = residualsAt(problem, params);
+  return { params, residuals, chi2: dot(residuals, residuals) };
 }

@@ -44,7 +44,7 @@ export function uncertaintyAt(problem: LeastSquares, params: readonly number[]):
   if (!allFinite(jacobian.map(norm))) {
     return { axes: [], flat: params.map((_, j) => params.map((_, m) => Number(j === m))) };
   }
-  const modes = decompose(jacobian, scales);
+  const { modes } = decompose(jacobian, scales, 0);
   const result: Uncertainty = { axes: [], flat: [] };
   for (const { size, direction } of modes) {
     if (size > SINGULAR * modes[0].size) {
