@@ -11,6 +11,7 @@ export const TABLE_TYPE = "application/vnd.horizon-lab.table+json";
 const MAX_ROWS = 40;
 const [HEAD_ROWS, TAIL_ROWS] = [15, 5];
 const MAX_COLUMNS = 40;
+const WIDE = 10;
 const MAX_TEXT = 200;
 const MAX_DATA_CHARACTERS = 200_000;
 
@@ -54,7 +55,13 @@ export function tableParts({ names, length, get }: Columns): Part[] {
   const paired = (name: string): boolean =>
     !name.endsWith("_err") && isNumeric(name) && isNumeric(`${name}_err`);
   const all = names.filter((name) => !(name.endsWith("_err") && paired(name.slice(0, -4))));
-  const head = all.slice(0, MAX_COLUMNS);
+  // A sweep repeats a dozen parameters in each row, which would push its results out of sight.
+  const isConstant = (name: string): boolean =>
+    !paired(name) &&
+    Array.from(get(name)).every((value, _, [first]) => value === first && value !== null);
+  const constant = all.length > WIDE && length > 1 ? all.filter(isConstant) : [];
+  const varying = all.filter((name) => !constant.includes(name));
+  const head = varying.slice(0, MAX_COLUMNS);
   const rows = indices.map((_, i) =>
     head.map((name) => {
       const value = columns.get(name)?.[i];
@@ -68,10 +75,13 @@ export function tableParts({ names, length, get }: Columns): Part[] {
       0,
       head.map(() => "⋮"),
     );
+  const shared = constant.map((name) => `${name} = ${cellText(columns.get(name)?.[0])}`);
   const notes = [
+    shared.length > 0 && `In every row: ${shared.join(", ")}.`,
     length === 0 && "No rows.",
     cut && `The first ${HEAD_ROWS} and last ${TAIL_ROWS} of ${count(length, "row")}.`,
-    all.length > head.length && `${count(all.length - head.length, "more column")} not shown.`,
+    varying.length > head.length &&
+      `${count(varying.length - head.length, "more column")} not shown.`,
   ].filter(Boolean);
   const grid = { head, rows, numeric: head.map(isNumeric) };
   return [...(head.length ? [grid] : []), ...(notes.length ? [{ note: notes.join(" ") }] : [])];

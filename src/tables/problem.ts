@@ -15,7 +15,7 @@ export const MAX_COLUMNS = 10_000;
 export function checkSize(rows: number, columns: number): void {
   if (columns <= MAX_COLUMNS && rows * columns <= MAX_CELLS) return;
   throw new TableProblem(
-    `it has about ${rows} rows of ${columns} columns, and the limits are ${MAX_CELLS / 1e6} ` +
+    `it has ${rows} or more rows of ${columns} columns, and the limits are ${MAX_CELLS / 1e6} ` +
       `million cells and ${MAX_COLUMNS} columns. Split the file.`,
   );
 }

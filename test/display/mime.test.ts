@@ -74,6 +74,14 @@ describe("toMimeBundle", () => {
     assert.equal(toMimeBundle(long(50_000))[TABLE], undefined);
   });
 
+  it("gives the constant columns of a wide table once, in a note", () => {
+    const constants = Object.fromEntries([..."abcdefghi"].map((name) => [name, [1, 1]]));
+    const wide = table({ ...constants, L: [1, 2], u: [1, 1], u_err: [0.3, 0.4] });
+    assert.deepEqual(cellsOf(wide)[0], ["L", "u"]);
+    assert.match(toMimeBundle(wide)["text/plain"], /In every row: a = 1, .*, i = 1\.$/);
+    assert.deepEqual(cellsOf(wide.select("a", "L"))[0], ["a", "L"]);
+  });
+
   it("shows an estimate, a record of them, and a run", () => {
     const u = { value: 0.24641, error: 0.0003 };
     assert.deepEqual(toMimeBundle(u), { "text/plain": "0.2464(3)" });

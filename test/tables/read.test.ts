@@ -172,7 +172,7 @@ describe("readTable", () => {
     };
     fc.assert(fc.property(text, fc.constantFrom("a.csv", "a.dat"), check), {
       seed: 1,
-      numRuns: Number(process.env.RUNS ?? 1000),
+      numRuns: 1000,
     });
   });
 });

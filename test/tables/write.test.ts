@@ -47,7 +47,7 @@ describe("writeTable", () => {
           data.objects(),
         );
       };
-      fc.assert(fc.property(tables, check), { seed: 1, numRuns: Number(process.env.RUNS ?? 300) });
+      fc.assert(fc.property(tables, check), { seed: 1, numRuns: 300 });
     });
   }
 

@@ -6,20 +6,26 @@ import { heatmapScene } from "./heatmap.js";
 import type { Sheet, Toolkit } from "./layout.js";
 import type { PlotOptions } from "./options.js";
 import type { Panel, Scene } from "./scene.js";
+import { palette } from "./style.js";
 
 /** A scene of Plot marks alone, whose scales Plot chooses. */
 function marksScene(options: PlotOptions, { Plot, document }: Toolkit): Scene {
-  const plot: Panel["plot"] = () => ({
+  const axes = {
     x: { type: options.xScale, domain: options.xRange, label: null },
     y: { type: options.yScale, domain: options.yRange, label: null },
-    marks: [],
+  };
+  // A first drawing shows which colours and how wide a margin the marks need.
+  const trial = Plot.plot({ ...axes, marks: [options.marks?.(Plot)], document });
+  const scale = trial.scale("color");
+  const domain = scale?.type === "ordinal" ? [...(scale.domain ?? [])] : [];
+  const range = palette(domain.length, Plot);
+  const plot: Panel["plot"] = () => ({
+    ...axes,
+    ...(domain.length > 0 && { color: { domain, range } }),
   });
-  const size = { width: 640, height: 330, first: true };
-  const trial = Plot.plot({ ...plot(size), marks: [options.marks?.(Plot)], document });
-  const color = trial.scale("color");
-  const entries = Array.from(color?.type === "ordinal" ? (color.domain ?? []) : [], (key) => ({
+  const entries = domain.map((key, i) => ({
     label: keyText(typeof key === "number" ? key : String(key)),
-    style: { color: color?.apply(key), symbol: 1 },
+    style: { color: range[i], symbol: 1 },
   }));
   const ticks = trial.querySelectorAll('[aria-label="y-axis tick label"] text');
   const { xLabel = "", yLabel = "" } = options;

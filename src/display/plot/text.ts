@@ -27,7 +27,7 @@ export function typeset(text: string, size: number): string {
 /** The text for a terminal or a screen reader: `u_RD`, `L^(1/2)`. */
 export function plainText(text: string): string {
   return text.replace(/([_^])\{([^{}]*)\}/g, (_, sign: string, script: string) =>
-    /^[\p{L}\d]+$/u.test(script) ? sign + script : `${sign}(${script})`,
+    /^[\p{L}\d∞]+$/u.test(script) ? sign + script : `${sign}(${script})`,
   );
 }
 

@@ -92,6 +92,7 @@ footer { margin-top: 3rem; border-top: 1px solid var(--rule); font-size: 0.85rem
   body { max-width: none; padding: 0; }
   nav, .download, .code summary { display: none; }
   pre { white-space: pre-wrap; overflow-wrap: anywhere; }
+  .code { break-after: avoid; }
   .code pre { border: 1px solid var(--rule); }
   .prose, .rich, figure, pre, .katex-display { overflow: visible; }
   .prose > :is(p, ul, ol, blockquote) { max-width: none; }

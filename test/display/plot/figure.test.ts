@@ -299,7 +299,7 @@ describe("plot", () => {
     const rows = fc.array(fc.record({ x: value, y: value }), { minLength: 1, maxLength: 5 });
     fc.assert(fc.property(rows, scale, scale, check), {
       seed: 1,
-      numRuns: Number(process.env.RUNS ?? 80),
+      numRuns: 80,
     });
   });
 

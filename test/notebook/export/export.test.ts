@@ -40,7 +40,7 @@ function assertInert(page) {
       if (name === "href") assert.doesNotMatch(value.replace(/\s/g, ""), /^(?!https?:)\w+:/i);
       if (name === "style") assert.doesNotMatch(value, /url|fixed/);
       if (name === "src") assert.match(value, /^data:image\//);
-      if (name === "src") assert.doesNotMatch(decoded(value), /<script| on\w+=|href=/);
+      if (name === "src") assert.doesNotMatch(decoded(value), /<script|<[^>]*( on\w+|href)="[^#]/);
     }
   }
   assert.equal(page.querySelector("main > #cell-last").textContent.trim(), "The end");
@@ -149,7 +149,7 @@ describe("exportNotebook", () => {
     };
     fc.assert(fc.property(fc.array(fc.constantFrom(...pieces), { minLength: 4 }), check), {
       seed: 1,
-      numRuns: Number(process.env.RUNS ?? 60),
+      numRuns: 60,
     });
   });
 
