@@ -129,7 +129,7 @@ export function drawSheet(sheet: Sheet, kit: Toolkit): string {
   const { scenes, title } = sheet;
   const columns = columnCount(scenes.length, sheet.columns);
   const wide = columns > 1 || scenes.some((one) => columnCount(one.panels.length, one.columns) > 1);
-  const width = sheet.width ?? (wide ? 880 : 640);
+  const width = sheet.width ?? (wide ? 770 : 640);
   const cell = Math.floor((width - 2 * MARGIN - 10 * (columns - 1)) / columns);
   const shared = new Set(scenes.map(({ legend }) => JSON.stringify(legend))).size === 1;
 

@@ -78,7 +78,7 @@ export interface PanelOptions {
   description?: string;
   /** The number of panels in a row; by default up to 3. */
   columns?: number;
-  /** The width of the whole figure in pixels; by default 640, and 880 with panels. */
+  /** The width of the whole figure in pixels; by default 640, and 770 with panels. */
   width?: number;
   /** The height of each panel's frame in pixels. */
   height?: number;
