@@ -5,6 +5,8 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+// npm also prepares a packed copy that a workspace links to, and that one is built already.
+if (!existsSync("src")) process.exit(0);
 const require = createRequire(import.meta.url);
 
 /**

@@ -36,3 +36,4 @@ export type { Layer, PlotOptions } from "./display/plot/options.js";
 export type { ReadOptions } from "./tables/names.js";
 export { readTable } from "./tables/read.js";
 export { writeTable } from "./tables/write.js";
+export { published, type Published } from "./notebook/published.js";

@@ -5,19 +5,27 @@ import { version } from "../engine/paths.js";
 import { convert } from "./convert.js";
 import { exportCommand } from "./export.js";
 import { fit } from "./fit.js";
+import { init } from "./init.js";
 import { kernel } from "./kernel.js";
 import { lab } from "./lab.js";
+import { reproduce } from "./reproduce.js";
 import { run } from "./run.js";
+import { simulate } from "./simulate.js";
+import { sweep } from "./sweep.js";
 import { verify } from "./verify.js";
 
 // Each command imports its library when it runs, so that --help and wrong calls answer at once.
 const commands: ((program: Command) => void)[] = [
+  reproduce,
   run,
   verify,
   convert,
   lab,
   kernel,
   exportCommand,
+  init,
+  simulate,
+  sweep,
   fit,
 ];
 

@@ -35,8 +35,24 @@ export interface ModelDefinition<S> {
   warnings?(params: Values<S>, summary: Record<string, Estimate>): string[];
 }
 
-/** The latest model of each name, so that a worker finds it even if its module does not export it. */
-export const definedModels = new Map<string, Model>();
+/** Collects the models of the bundle that is being imported, which need not export them. */
+let defined: Model[] | undefined;
+const imported = new Map<string, Model[]>();
+
+/** Imports a user's bundled module, once for each `id`, and returns the models that it defines. */
+export async function modelsIn(code: string, id: string): Promise<Model[]> {
+  const known = imported.get(id);
+  if (known) return known;
+  const models: Model[] = (defined = []);
+  try {
+    // Node runs each URL only once, so the id has to be part of it.
+    await import(`data:text/javascript,${encodeURIComponent(`/* ${id} */${code}`)}`);
+  } finally {
+    defined = undefined;
+  }
+  imported.set(id, models);
+  return models;
+}
 
 const PARAM_FIELDS = [
   "type",
@@ -74,7 +90,7 @@ export function defineModel<const S extends Record<string, Param>>(
     run: (params, [random], context) => [definition.trial(params, random, context)],
     warnings: (params, summary) => definition.warnings?.(params, summary) ?? [],
   };
-  definedModels.set(model.name, model);
+  defined?.push(model);
   return model;
 }
 

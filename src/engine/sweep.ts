@@ -25,8 +25,8 @@ type Row = Record<string, unknown>;
 
 /**
  * Runs a model at every combination of the parameters that are arrays. Each row has a point's
- * parameters, then each measurement and its error (`u`, `u_err`, …), then the names of its warnings.
- * An array of grids gives their rows one after the other.
+ * parameters, then each measurement and its error (`u`, `u_err`, …), then `warning`: "none",
+ * or the short names of its warnings. An array of grids gives their rows one after the other.
  *
  * @example
  * const table = await sweep(horizon, { L: [10, 100, 1000], delta: [1, Infinity], trials: 64 });
@@ -77,7 +77,7 @@ function summaryRow({ summary, warnings }: Average): Row {
     row[name] = value;
     row[`${name}_err`] = error;
   }
-  return { ...row, warning: warnings.map(shortName).join("; ") };
+  return { ...row, warning: warnings.map(shortName).join("; ") || "none" };
 }
 
 function transpose(columns: Record<string, readonly number[]>): Row[] {

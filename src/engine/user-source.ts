@@ -5,22 +5,43 @@ import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { modelsIn } from "./define-model.js";
 import { digest } from "./encoding.js";
 import { UsageError } from "./errors.js";
 import type { Model } from "./model.js";
 
 const OUR_INDEX = new URL("../index.js", import.meta.url).href;
 
-export async function bundleModel(model: Model): Promise<{ code: string; sourceHash: string }> {
-  const file = model.module.startsWith("file:") ? fileURLToPath(model.module) : "";
-  if (!/\.[cm]?[jt]s$/.test(file) || !existsSync(file)) {
-    throw new UsageError(
-      `The workers cannot load the model ${model.name}, because it was not defined in a file. ` +
-        `Move defineModel to a module of its own, such as ${model.name}.ts, and import it from there.`,
-    );
+interface Bundle {
+  code: string;
+  sourceHash: string;
+}
+
+export function isModuleFile(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file) && existsSync(file);
+}
+
+/** The models that a user's JavaScript or TypeScript module defines. */
+export async function importModels(file: string): Promise<Model[]> {
+  const module = pathToFileURL(file).href;
+  const { code, sourceHash } = await bundle(module);
+  return (await modelsIn(code, sourceHash)).map((model) => ({ ...model, module }));
+}
+
+export async function bundleModel(model: Model): Promise<Bundle> {
+  if (model.module.startsWith("file:") && isModuleFile(fileURLToPath(model.module))) {
+    return bundle(model.module);
   }
+  throw new UsageError(
+    `The workers cannot load the model ${model.name}, because it was not defined in a file. ` +
+      `Move defineModel to a module of its own, such as ${model.name}.ts, and import it from there.`,
+  );
+}
+
+async function bundle(module: string): Promise<Bundle> {
+  const file = fileURLToPath(module);
   // What each URL in the bundle stands for, in words that are the same on every machine.
-  const portable = new Map([[model.module, "model"]]);
+  const portable = new Map([[module, "model"]]);
   const { outputFiles } = await build({
     entryPoints: [file],
     absWorkingDir: dirname(file),
@@ -30,14 +51,14 @@ export async function bundleModel(model: Model): Promise<{ code: string; sourceH
     platform: "node",
     logLevel: "silent",
     legalComments: "none",
-    define: { "import.meta.url": JSON.stringify(model.module) },
+    define: { "import.meta.url": JSON.stringify(module) },
     plugins: [leavePackagesOut(portable)],
   });
   const code = outputFiles[0].text;
   // Comments and layout do not count.
   let source = (await transform(code, { minifyWhitespace: true })).code;
   for (const [url, name] of portable) source = source.replaceAll(url, name);
-  return { code: `${code}\n//# sourceURL=${model.module}`, sourceHash: digest(source, 32) };
+  return { code: `${code}\n//# sourceURL=${module}`, sourceHash: digest(source, 32) };
 }
 
 /** Installed packages may be native or CommonJS, so Node loads them; they count by their version. */

@@ -1,29 +1,19 @@
 // The program of a pool thread: load a model, compute blocks, send them back.
 import { parentPort, workerData } from "node:worker_threads";
 import { type Block, computeBlock } from "./block.js";
-import { definedModels } from "./define-model.js";
+import { modelsIn } from "./define-model.js";
 import type { ModelRef } from "./fingerprint.js";
 import type { Model } from "./model.js";
 import type { Reply, Task, ThreadData } from "./pool.js";
 
 const { progress } = workerData as ThreadData;
-const models = new Map<string, Model>();
 
-async function load(ref: ModelRef): Promise<Model> {
-  const id = `${ref.name}/${ref.fingerprint}`;
-  let model = models.get(id);
-  if (model) return model;
-  if (ref.code === undefined) {
-    const exported: Model[] = Object.values(await import(ref.module));
-    model = exported.find(({ name }) => name === ref.name);
-  } else {
-    definedModels.clear();
-    // The id makes this a module of its own, even if another model came from the same bundle.
-    await import(`data:text/javascript,${encodeURIComponent(`/* ${id} */${ref.code}`)}`);
-    model = definedModels.get(ref.name);
-  }
-  if (!model) throw new Error(`Importing ${ref.module} does not define the model ${ref.name}.`);
-  models.set(id, model);
+async function load({ name, module, fingerprint, code }: ModelRef): Promise<Model> {
+  const models: Model[] =
+    code === undefined ? Object.values(await import(module)) : await modelsIn(code, fingerprint);
+  const [model, another] = models.filter((candidate) => candidate.name === name);
+  if (!model) throw new Error(`Importing ${module} must define ${name}, outside any function.`);
+  if (another) throw new Error(`${module} defines two models named ${name}. Rename one of them.`);
   return model;
 }
 

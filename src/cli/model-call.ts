@@ -1,0 +1,88 @@
+// What `simulate` and `sweep` share: finding the model, and reading name=value words and flags.
+import { type Command, InvalidArgumentError } from "commander";
+import type { Model } from "../engine/model.js";
+import type { RunOptions } from "../engine/options.js";
+import { allowed, checkNames, type Scalar, show, UsageError } from "../engine/params.js";
+import { builtInModels } from "../models/index.js";
+
+export type RunFlags = Pick<RunOptions, "workers" | "store" | "cache"> & { json?: boolean };
+
+export function modelCommand(program: Command, name: string): Command {
+  return program
+    .command(name)
+    .argument("<model>", "a built-in model's name, or the file of your own (FILE#NAME picks one)")
+    .option("--json", "print the result as JSON")
+    .option("--workers <n>", "the most threads to use (default: one per core)", wholeNumber)
+    .option("--store <folder>", "keep results here instead of in the workspace's store")
+    .option("--no-cache", "neither read nor write the store")
+    .addHelpText("after", () => builtInModels.map(describe).join("\n"));
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 up.");
+  return Number(text);
+}
+
+function describe(model: Model): string {
+  const lines = Object.entries(model.params).map(([name, param]) => {
+    const preset = param.derived ? "chosen for you" : String(param.default) || "none";
+    return `  ${name.padEnd(10)} ${param.description} (default: ${preset})\n${" ".repeat(13)}${allowed(param)}`;
+  });
+  return `\nParameters of ${model.name}:\n${lines.join("\n")}`;
+}
+
+export async function findModel(word: string): Promise<Model> {
+  const builtIn = builtInModels.find(({ name }) => name === word);
+  if (builtIn) return builtIn;
+  const { importModels, isModuleFile } = await import("../engine/user-source.js");
+  const [, file = word, name] = /^(.*)#([\w-]+)$/s.exec(word) ?? [];
+  const names = (models: readonly Model[]): string => models.map((one) => one.name).join(", ");
+  if (!isModuleFile(file)) {
+    throw new UsageError(
+      `There is no model ${show(word)}. Give one of ${names(builtInModels)}, or the .ts or .js file of your own.`,
+    );
+  }
+  const models = await importModels(file);
+  const matching = models.filter((model) => name === undefined || model.name === name);
+  if (matching.length === 1) return matching[0];
+  if (models.length === 0) throw new UsageError(`${file} does not call defineModel.`);
+  throw new UsageError(
+    `${file} defines ${names(models)}. Pick one, as in ${file}#${models[0].name}.`,
+  );
+}
+
+/** Commas make a list. Whatever is no number or truth value stays text, for the model to judge. */
+export function readAssignments(model: Model, words: string[]): Record<string, Scalar | Scalar[]> {
+  const entries = words.map((word): [string, string] => {
+    const [, name, text] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
+    if (!name) throw new UsageError(`Write ${show(word)} as name=value, with no spaces.`);
+    return [name.trim(), text];
+  });
+  checkNames(`${model.name} parameter`, Object.fromEntries(entries), Object.keys(model.params));
+  const params: Record<string, Scalar | Scalar[]> = {};
+  for (const [name, text] of entries) {
+    if (Object.hasOwn(params, name)) throw new UsageError(`${name} is given twice. Give it once.`);
+    const { list, choices } = model.params[name];
+    const items = list && text === "" ? [] : text.split(",").map((item) => item.trim());
+    const values = items.map((item) => (choices?.includes(item) ? item : readValue(item)));
+    params[name] = list || values.length > 1 ? values : values[0];
+  }
+  return params;
+}
+
+function readValue(text: string): Scalar {
+  if (/^(inf|infinity|∞)$/i.test(text)) return Infinity;
+  if (text === "true" || text === "false") return text === "true";
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+/** Runs with the flags as options, a progress bar on stderr, and Ctrl-C as the signal. */
+export async function withOptions<T>(
+  { workers, store, cache }: RunFlags,
+  work: (options: RunOptions) => Promise<T>,
+): Promise<T> {
+  const { terminalProgress } = await import("../display/progress.js");
+  const { withStopSignal } = await import("../notebook/stop-signal.js");
+  const onProgress = terminalProgress();
+  return withStopSignal((signal) => work({ workers, store, cache, signal, onProgress }));
+}

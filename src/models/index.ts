@@ -1,0 +1,5 @@
+import type { Model } from "../engine/model.js";
+import { horizon } from "./horizon/index.js";
+
+/** The models that the command line knows by name. */
+export const builtInModels: readonly Model[] = [horizon];

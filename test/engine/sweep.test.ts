@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { average, horizon, simulate, sweep } from "horizon-lab";
+import { quiet } from "./support.js";
+
+const base = { steps: 100, trials: 40 };
+
+describe("sweep", () => {
+  it("gives a row per combination, each equal to its own simulate", async () => {
+    const table = await sweep(horizon, { ...base, L: [5, 8], delta: [1, Infinity] }, quiet);
+    assert.deepEqual([...table.array("L")], [5, 5, 8, 8]);
+    assert.deepEqual([...table.array("delta")], [1, Infinity, 1, Infinity]);
+    for (const { L, delta, u, u_err, w2, warning } of table.objects()) {
+      const { summary } = await simulate(horizon, { ...base, L, delta }, quiet);
+      assert.deepEqual([u, u_err, w2], [summary.u.value, summary.u.error, summary.w2.value]);
+      assert.equal(warning, "none");
+    }
+  });
+
+  it("makes points independent, even those that differ in a way that changes nothing", async () => {
+    const table = await sweep(horizon, { ...base, L: 5, delta: [1e6, 2e6] }, quiet);
+    assert.notEqual(table.get("w2", 0), table.get("w2", 1));
+  });
+
+  it("joins several grids, and does not take a list for an axis", async () => {
+    const grids = [
+      { ...base, L: [4, 5], measure: [] },
+      { ...base, L: 6, measure: ["width", "groups"] },
+    ];
+    const table = await sweep(horizon, grids, quiet);
+    assert.deepEqual([...table.array("L")], [4, 5, 6]);
+    assert.ok(table.get("fSlow", 2) > 0 && table.get("fSlow", 0) === undefined);
+  });
+
+  it("gives series, and blocks that average to them", async () => {
+    const grid = { ...base, L: 6, times: [1, 10, 50] };
+    const run = await simulate(horizon, grid, quiet);
+    const series = await sweep(horizon, grid, { ...quiet, series: true });
+    assert.deepEqual(series.select(run.series.columnNames()).objects(), run.series.objects());
+
+    const blocks = await sweep(horizon, grid, { ...quiet, series: true, blocks: true });
+    assert.equal(blocks.numRows(), 3 * 9);
+    average(blocks)
+      .objects()
+      .forEach(({ w, trials }, i) => {
+        assert.ok(Math.abs(w - series.get("w", i)) < 1e-12);
+        assert.equal(trials, 40);
+      });
+  });
+
+  it("marks the points that have a warning, and says it once", async () => {
+    const heard = [];
+    const onWarning = (message) => heard.push(message);
+    const table = await sweep(
+      horizon,
+      { ...base, L: [5, 200, 300], burnIn: 100 },
+      { ...quiet, onWarning },
+    );
+    assert.deepEqual(table.array("warning"), ["none", "not steady", "not steady"]);
+    assert.equal(heard.length, 1);
+    assert.match(heard[0], /at L = 200; 2 of 3 points/);
+  });
+
+  it("refuses an empty axis, a wrong value in one, and a huge grid", async () => {
+    const axis = Array.from({ length: 1000 }, (_, i) => i + 1);
+    await assert.rejects(sweep(horizon, { L: [] }), /axis L is empty/);
+    await assert.rejects(sweep(horizon, { L: [10, -1] }), /L must be .* got -1/);
+    await assert.rejects(
+      sweep(horizon, { L: axis, NV: axis, seed: axis }),
+      /this one has 1000000000/,
+    );
+  });
+});
