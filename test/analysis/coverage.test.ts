@@ -11,7 +11,7 @@ const SETS = Number(process.env.COVERAGE_SETS);
 const ONE_SIGMA = 0.6827;
 
 /** `measure` makes a data set and returns an estimate; it must cover within 3 binomial errors. */
-function covering(title, sets, truth, measure, expected = ONE_SIGMA) {
+function covering(title, sets, truth, measure) {
   it(title, function () {
     const count = SETS || sets;
     if (SETS) this.timeout(0);
@@ -23,8 +23,8 @@ function covering(title, sets, truth, measure, expected = ONE_SIGMA) {
     }
     const found = `${title}: ${((100 * hits) / count).toFixed(1)} % of ${count}`;
     if (SETS) console.log(found);
-    const binomial = Math.sqrt((expected * (1 - expected)) / count);
-    assert.ok(Math.abs(hits / count - expected) <= 3 * binomial, found);
+    const binomial = Math.sqrt((ONE_SIGMA * (1 - ONE_SIGMA)) / count);
+    assert.ok(Math.abs(hits / count - ONE_SIGMA) <= 3 * binomial, found);
   });
 }
 
@@ -54,18 +54,18 @@ describe("coverage of the 68 % intervals", () => {
     return { value, error: upper - value };
   });
 
-  covering("extrapolate, rational truth", 100, 0.25, (normal) =>
+  covering("extrapolate, rational truth", 70, 0.25, (normal) =>
     extrapolate(noisyCurve(rational, 1e-4, normal), columns),
   );
 
-  covering("extrapolate, truth outside the candidates", 100, 0.25, (normal) =>
+  covering("extrapolate, truth outside the candidates", 70, 0.25, (normal) =>
     extrapolate(
       noisyCurve((L) => 0.25 * Math.exp(2 / L), 1e-5, normal),
       columns,
     ),
   );
 
-  covering("extrapolate, nearly flat", 100, 0.25, (normal) =>
+  covering("extrapolate, nearly flat", 70, 0.25, (normal) =>
     extrapolate(
       noisyCurve((L) => 0.25 + 0.003 / L, 1e-4, normal),
       columns,

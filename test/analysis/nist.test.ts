@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { evaluate } from "#dist/analysis/evaluate.js";
 import { fit } from "#dist/analysis/fit.js";
+import { compileFormula } from "#dist/analysis/formula/compile.js";
+import { parseFormula } from "#dist/analysis/formula/parse.js";
 
 // NIST's Statistical Reference Datasets for nonlinear regression are not part of this repository.
 const folder =
@@ -36,11 +37,18 @@ function readProblem(file) {
 }
 
 /** The formula as an opaque function, which makes the fit take numerical derivatives. */
-function asFunction(model, rows) {
+function asFunction({ model, rows, params }) {
+  const column = (name) => (name === "pi" ? Math.PI : Float64Array.from(rows, (row) => row[name]));
+  const curve = compileFormula(
+    parseFormula(model),
+    params.map((p) => p.name),
+    column,
+    rows.length,
+  );
   let last, values;
   const indexed = rows.map((row, i) => ({ ...row, i }));
   const lookUp = (row, params) => {
-    if (params !== last) values = evaluate(rows, { model, params }).array("fit");
+    if (params !== last) values = curve.values(Object.values(params));
     last = params;
     return values[row.i];
   };
@@ -61,8 +69,7 @@ const digits = (found, certified) => -Math.log10(Math.abs(found / certified - 1)
     ]) {
       it(`${file.slice(0, -4)} from start ${which + 1}, as a ${kind}`, () => {
         const problem = readProblem(file);
-        const { rows, model } =
-          kind === "formula" ? problem : asFunction(problem.model, problem.rows);
+        const { rows, model } = kind === "formula" ? problem : asFunction(problem);
         const start = Object.fromEntries(problem.params.map((p) => [p.name, p.starts[which]]));
         const result = fit(rows, { y: "y", model, start });
         assert.deepEqual(result.warnings, []);
