@@ -77,9 +77,9 @@ function redeclare(
       : `${name}: ${type} = ${value}`;
   const old = initializer?.getText() ?? "";
   const kind = kindOf(old);
-  if (!kind) return `${name} = ${value}`;
-  if (kind !== kindOf(value))
+  if (kind && kind !== kindOf(value))
     throw new UsageError(`${name} must be a ${kind}, as ${old} is, not ${value}.`);
+  if (!kind || kind.startsWith("list")) return `${name} = ${value}`;
   const hasLiteralType =
     parent.flags & ts.NodeFlags.Const && ![old, value].some((v) => NOT_FINITE.test(v));
   return hasLiteralType && old !== value
@@ -97,11 +97,16 @@ function expression(text: string): TS.Expression | undefined {
   return ts.isParenthesizedExpression(outer) ? outer.expression : undefined;
 }
 
-function kindOf(text: string): "string" | "number" | "boolean" | undefined {
+/** Such as "number" or "list of strings", if the text is so plain a literal. */
+function kindOf(text: string): string | undefined {
   if (text === "true" || text === "false") return "boolean";
-  const node = expression(text.replace(/^-/, ""));
-  if (NOT_FINITE.test(text) || (node && ts.isNumericLiteral(node))) return "number";
-  return node && ts.isStringLiteralLike(node) ? "string" : undefined;
+  const unsigned = expression(text.replace(/^-/, ""));
+  if (NOT_FINITE.test(text) || (unsigned && ts.isNumericLiteral(unsigned))) return "number";
+  const node = expression(text);
+  if (node && ts.isStringLiteralLike(node)) return "string";
+  if (!node || !ts.isArrayLiteralExpression(node)) return undefined;
+  const [kind, ...others] = new Set(node.elements.map((item) => kindOf(item.getText())));
+  return kind && others.length === 0 && !kind.startsWith("list") ? `list of ${kind}s` : undefined;
 }
 
 function isData(node: TS.Node): boolean {

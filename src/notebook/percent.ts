@@ -24,9 +24,22 @@ function uncomment(lines: string[]): string {
   return lines.map((line) => line.replace(/^\/\/ ?/, "")).join("\n");
 }
 
+/** Unicode's line separators, which JSON and YAML leave as they are, would end a comment. */
+const SEPARATORS = /[\u2028\u2029]/g;
+
+function escapeSeparators(quoted: string): string {
+  return quoted.replace(SEPARATORS, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+}
+
 function json(value: unknown): string {
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16)}`;
-  return JSON.stringify(value).replace(/[\u2028\u2029]/g, escape);
+  return escapeSeparators(JSON.stringify(value));
+}
+
+function yaml(value: unknown): string {
+  const defaultStringType = JSON.stringify(value).match(SEPARATORS) ? "QUOTE_DOUBLE" : "PLAIN";
+  // Jupytext reads YAML 1.1, in which `yes` and `2024-01-01` need quotes to stay text.
+  const style = { compat: "yaml-1.1", blockQuote: false, lineWidth: 0, sortMapEntries: true };
+  return escapeSeparators(toYaml(value, { ...style, defaultStringType }));
 }
 
 /** Outputs are left out. Attachments go into the cell's metadata. */
@@ -34,17 +47,14 @@ export function toPercent({ metadata, cells }: Notebook): string {
   const kept = Object.entries(metadata).filter(([key]) => !RUN_METADATA.includes(key));
   const jupytext = { ...(metadata.jupytext as object), text_representation: REPRESENTATION };
   const jupyter = { ...Object.fromEntries(kept), jupytext };
-  // Jupytext reads YAML 1.1, in which `yes` and `2024-01-01` need quotes to stay text.
-  const yaml = toYaml(
-    { jupyter },
-    { compat: "yaml-1.1", blockQuote: false, lineWidth: 0, sortMapEntries: true },
-  );
   const blocks = cells.map((cell) => {
     const lines = cell.cell_type === "code" ? cell.source.split(/\r?\n/) : comment(cell.source);
     const body = lines.map((line) => (LIKE_MARKER.test(line) ? `// ${line}` : line));
     return [marker(cell), ...(cell.source ? body : [])];
   });
-  return [comment(`---\n${yaml}---`), ...blocks].map((lines) => `${lines.join("\n")}\n`).join("\n");
+  return [comment(`---\n${yaml({ jupyter })}---`), ...blocks]
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
 }
 
 function marker(cell: Cell): string {
@@ -104,11 +114,12 @@ function readHeader(
 ): { metadata: Metadata; length: number } {
   const isRule = (line: string): boolean => /^\/\/ ?---\s*$/.test(line);
   const end = isRule(lines[0]) ? lines.findIndex((line, i) => i > 0 && isRule(line)) : -1;
-  const yaml = uncomment(lines.slice(1, Math.max(end, 1)));
-  if (!/^jupyter:/m.test(yaml)) return { metadata: { kernelspec: { ...KERNELSPEC } }, length: 0 };
+  const text = uncomment(lines.slice(1, Math.max(end, 1)));
+  if (!/^"?jupyter"?:/m.test(text))
+    return { metadata: { kernelspec: { ...KERNELSPEC } }, length: 0 };
   let metadata: Metadata;
   try {
-    metadata = { ...parseYaml(yaml).jupyter };
+    metadata = { ...parseYaml(text).jupyter };
   } catch (error) {
     return refuse(`the header is not YAML (${(error as Error).message.split("\n")[0]})`);
   }

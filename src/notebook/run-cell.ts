@@ -14,7 +14,7 @@ export interface CellOptions {
 }
 
 /** How long an interrupted cell has to stop before its kernel is ended. */
-const GRACE_MS = 3000;
+const GRACE_MS = 2000;
 
 function errorOutput(ename: string, evalue: string): ErrorOutput {
   return { output_type: "error", ename, evalue, traceback: [`${ename}: ${evalue}`] };

@@ -3,8 +3,17 @@ import type { CompletionInfo } from "tslab/dist/converter.js";
 import { refuse, toProblems, typeProblems } from "./diagnostics.js";
 import { findDifferences, type GlobalUse } from "./differences.js";
 import { rewrite, type Rewritten } from "./rewrite.js";
-import { createCompiler, PREFIX_LINES } from "./tslab.js";
-import { blank, lexicalNames, modifier, parse, syntaxErrors, ts, type TS } from "./typescript.js";
+import { type Compiler, createCompiler, PREFIX_LINES } from "./tslab.js";
+import {
+  blank,
+  lexicalNames,
+  locals,
+  modifier,
+  parse,
+  syntaxErrors,
+  ts,
+  type TS,
+} from "./typescript.js";
 
 export interface CompiledCell extends Rewritten {
   /** The line of the source, from 1, for a line and column of `code`. */
@@ -37,6 +46,21 @@ function keepNamespaces(before: string, after: string): string {
       (s.name.text === "global" ? !after.includes(s.getText()) : !names.has(s.name.text)),
   );
   return [after, ...lost.map((statement) => statement.getText())].join("\n");
+}
+
+/** tslab does not declare a `var` that stands in a block or loop. */
+function nestedVars({ program, cell }: Compiler): string {
+  const lines = [...locals(cell).values()].map((symbol) => {
+    const declarations = symbol.declarations ?? [];
+    const isNested = (node: TS.Node): boolean =>
+      ts.findAncestor(node, ts.isVariableStatement)?.parent !== cell;
+    if (!(symbol.flags & ts.SymbolFlags.Variable) || !declarations.every(isNested)) return "";
+    const checker = program.getTypeChecker();
+    const type = checker.getTypeOfSymbol(symbol);
+    const text = checker.typeToString(type, cell, ts.TypeFormatFlags.NoTruncation);
+    return `\ndeclare var ${symbol.name}: ${text};`;
+  });
+  return lines.join("");
 }
 
 /** Type-checks and compiles each cell against the declarations of those that ran before it. */
@@ -89,6 +113,6 @@ export class CellCompiler {
   /** The declarations of all cells, with this one. */
   private convert(source: string): string {
     const { declOutput = "" } = this.tslab.convert(this.declarations, source);
-    return keepNamespaces(this.declarations, declOutput);
+    return keepNamespaces(this.declarations, declOutput) + nestedVars(this.tslab);
   }
 }

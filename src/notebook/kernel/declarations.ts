@@ -16,6 +16,14 @@ declare var crypto: import("node:crypto").webcrypto.Crypto;
 type NoInfer<T> = [T][T extends any ? 0 : never];
 `;
 
+const DOC_COMMENT = /^ *\/\*\*\r?\n[^]*?\*\//gm;
+
+/** Node's types hold its whole manual, and parsing that would be a third of the kernel's start. */
+function firstParagraph(comment: string): string {
+  const end = comment.search(/\n *\*(\r?\n| @| ```)/);
+  return end < 0 ? comment : `${comment.slice(0, end)} */`;
+}
+
 /** Adapts a declaration file to tslab's compiler, which makes `any` of what it cannot read. */
 export function adaptDeclarations(path: string, text: string): string {
   if (basename(path) === "lib.dom.d.ts") {
@@ -23,6 +31,7 @@ export function adaptDeclarations(path: string, text: string): string {
     const webAssembly = /^declare namespace WebAssembly \{[^]*?^\}/m.exec(text)?.[0];
     return `${webAssembly}\ntype BufferSource = ArrayBufferView | ArrayBuffer;${NEWER_GLOBALS}`;
   }
+  if (path.includes("/@types/node/")) return text.replace(DOC_COMMENT, firstParagraph);
   const adapted = text.replace(TYPED_ARRAY, "$1");
   // Without a closing `export {}` every type in the file has a name that later cells can use.
   return /^export (?!\{\})/m.test(adapted) ? adapted.replace(/^export \{\};\s*$/m, "") : adapted;

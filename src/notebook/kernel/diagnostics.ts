@@ -21,10 +21,23 @@ function isImplicitAny({ code }: TS.Diagnostic): boolean {
   return (code >= 7005 && code <= 7057) || code === 2683;
 }
 
+/** A notebook has no compiler options to set. */
+function reword(message: string): string {
+  const remedy = "Check the path, or install the package in the notebook's folder.";
+  return message.replace(/Did you mean to set the 'moduleResolution'.*/, remedy);
+}
+
 export function toProblems(diagnostics: readonly TS.Diagnostic[]): Problem[] {
   return diagnostics.flatMap(({ file, start = 0, length = 0, messageText }) =>
     file
-      ? [{ file, start, length, message: ts.flattenDiagnosticMessageText(messageText, "\n") }]
+      ? [
+          {
+            file,
+            start,
+            length,
+            message: reword(ts.flattenDiagnosticMessageText(messageText, "\n")),
+          },
+        ]
       : [],
   );
 }

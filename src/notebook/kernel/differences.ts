@@ -1,7 +1,7 @@
 // Finds what would work differently in cells than in one script, so that it can be refused.
 import type { Problem } from "./diagnostics.js";
 import { RUNTIME } from "./rewrite.js";
-import { isReference, modifier, ts, type TS } from "./typescript.js";
+import { isReference, locals, modifier, ts, type TS } from "./typescript.js";
 
 /** The globals that a cell's functions use. They live on while one of the cell's names does. */
 export interface GlobalUse {
@@ -30,11 +30,6 @@ function isAmbient(declaration: TS.Declaration): boolean {
   return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) !== 0;
 }
 
-function locals(file: TS.SourceFile): Map<string, TS.Symbol> {
-  const table = (file as unknown as { locals: Map<string, TS.Symbol> }).locals;
-  return new Map([...table.values()].map((symbol) => [symbol.name, symbol]));
-}
-
 /**
  * `known` holds the variables of earlier cells, and `uses` the globals that their functions use.
  * Returns the problems, and `uses` as it is once this cell has run.
@@ -54,6 +49,9 @@ export function findDifferences(
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return;
     if (ts.isIdentifier(node) && node.text.startsWith(RUNTIME)) {
       problems.push(problem(node, `Names that begin with ${RUNTIME} belong to the kernel.`));
+    }
+    if (ts.isExportDeclaration(node) && node.moduleSpecifier) {
+      problems.push(problem(node, "Write `import` here, for nothing can import a cell."));
     }
     if (isReference(node)) {
       const symbol = checker.resolveName(node.text, node, ts.SymbolFlags.Value, false);

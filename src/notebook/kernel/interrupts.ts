@@ -21,10 +21,9 @@ export function interrupt(): void {
   notify();
 }
 
-/** Calls `listener` after an interrupt, until the returned function is called. */
-export function onInterrupt(listener: () => void): () => void {
+/** `listener` may hear of an interrupt late, or twice: `epoch` tells. */
+export function onInterrupt(listener: () => void): void {
   listeners.add(listener);
-  return () => listeners.delete(listener);
 }
 
 /** Runs synchronous work, and cuts it short on SIGINT. `work` must not throw. */

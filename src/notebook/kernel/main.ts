@@ -8,7 +8,10 @@ async function start(connectionFile: string): Promise<void> {
     import("./executor.js"),
     import("./server.js"),
   ]);
-  const server = new KernelServer(new Executor(), connectionFile);
+  const executor = new Executor();
+  // Reading the standard types would otherwise count against the first cell's time limit.
+  executor.scope.compiler.compile("", new Set());
+  const server = new KernelServer(executor, connectionFile);
   await server.init();
   // Our own client leaves the choice of ports to the kernel, so that two cannot take the same.
   const { shell, iopub, control } = server;

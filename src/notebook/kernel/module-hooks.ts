@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
-import { OWN_PARENT, ownPackage } from "./packages.js";
+import { OWN_PARENT, ownModule, ownPackage } from "./packages.js";
 
 /** The user's modules by path. Node never reloads a URL, so each edit gets a new one. */
 const modules = new Map<string, { text?: string; edits: number; importers: Set<string> }>();
@@ -48,7 +48,7 @@ export const resolve: ResolveHook = async (request, context, next) => {
     [specifier, parentURL] = JSON.parse(request.slice("cell:".length));
     noteEdits();
   } else if (specifier === "horizon-lab" || (ownPackage(specifier) && isUsers(parentURL))) {
-    return next(specifier, { ...context, parentURL: OWN_PARENT });
+    return next(ownModule(specifier), { ...context, parentURL: OWN_PARENT });
   }
   const isLocal = parentURL && isUsers(parentURL) && /^\.{0,2}\//.test(specifier);
   if (isLocal) specifier = findSource(specifier, parentURL as string);

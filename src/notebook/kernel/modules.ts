@@ -1,7 +1,7 @@
 import { isBuiltin, register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ownPackage } from "./packages.js";
+import { ownModule, ownPackage } from "./packages.js";
 
 const folder = process.cwd();
 let hooked = false;
@@ -13,7 +13,7 @@ export function cellUrl(): string {
 
 export async function importModule(specifier: string | URL): Promise<Record<string, unknown>> {
   const name = String(specifier);
-  if (isBuiltin(name) || ownPackage(name)) return import(name);
+  if (isBuiltin(name) || ownPackage(name)) return import(ownModule(name));
   // The hooks cost a thread, which most notebooks can do without.
   if (!hooked) {
     register("./module-hooks.js", import.meta.url);

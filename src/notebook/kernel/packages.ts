@@ -20,3 +20,8 @@ export function ownFolder(name: string): string {
 
 /** A module from which the own packages resolve. */
 export const OWN_PARENT: string = pathToFileURL(join(packageRoot, "dist/index.js")).href;
+
+/** What to load for an import of one of the own packages. */
+export function ownModule(specifier: string): string {
+  return specifier === "@observablehq/plot" ? new URL("plot.js", import.meta.url).href : specifier;
+}

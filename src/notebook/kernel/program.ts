@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { packageRoot } from "../../engine/paths.js";
 import { adaptDeclarations } from "./declarations.js";
@@ -36,6 +37,8 @@ export function isLibrary(path: string): boolean {
 }
 
 function resolveTypes(name: string, from: string): TS.ResolvedModuleWithFailedLookupLocations {
+  // Node's types declare these, so no file need be looked for.
+  if (isBuiltin(name)) return { resolvedModule: undefined };
   const own = ownPackage(name);
   const request = own ? ownFolder(own) + (name.slice(own.length) || "/") : name;
   const resolve = (mode: TS.ModuleResolutionKind): TS.ResolvedModuleWithFailedLookupLocations =>

@@ -11,8 +11,8 @@ export const RUNTIME = "$kernel";
 export interface Rewritten {
   /** A function of the runtime: a generator that yields what it awaits, or else an async one. */
   code: string;
-  /** The modules to load first, and the exports that each must have. */
-  imports: { specifier: string; names: string[] }[];
+  /** The modules to load first, and the exports that the cell takes from each. */
+  imports: { specifier: string; bindings: { local: string; exported: string }[] }[];
   /** The names that exist from the cell's start: its imports, functions and `var`s. */
   hoisted: string[];
 }
@@ -84,15 +84,16 @@ export function rewrite(js: string, { known, containers, hasValue }: Context): R
       fresh.length === names.length
         ? `let ${text};`
         : `${lets(fresh)}(${text}${declaration.initializer ? "" : " = void 0"});`;
-    return `${statement} ${reached(names)};`;
+    const lineBreaks = js.slice(declaration.pos, declaration.getStart()).replace(/[^\n]/g, "");
+    return `${lineBreaks}${statement} ${reached(names)};`;
   }
 
   function addImport({ moduleSpecifier, importClause }: TS.ImportDeclaration): void {
     const namespace = `${RUNTIME}.modules[${imports.length}]`;
-    const names: string[] = [];
+    const bindings: { local: string; exported: string }[] = [];
     const bind = (local: TS.Identifier, exported?: string): void => {
       variables.add(local.text);
-      if (exported) names.push(exported);
+      if (exported) bindings.push({ local: local.text, exported });
       prelude.push(`${local.text} = ${namespace}${exported ? `.${exported}` : ""};`);
     };
     const { name, namedBindings: named } = importClause ?? {};
@@ -101,7 +102,7 @@ export function rewrite(js: string, { known, containers, hasValue }: Context): R
     else
       for (const item of named?.elements ?? [])
         bind(item.name, (item.propertyName ?? item.name).text);
-    imports.push({ specifier: (moduleSpecifier as TS.StringLiteral).text, names });
+    imports.push({ specifier: (moduleSpecifier as TS.StringLiteral).text, bindings });
   }
 
   const last = file.statements.findLast((s) => ts.isExpressionStatement(s));

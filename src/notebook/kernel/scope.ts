@@ -1,9 +1,8 @@
 import { types } from "node:util";
-import { CellFailure } from "./cell-failure.js";
 import { CellCompiler } from "./compile.js";
+import { Imports } from "./imports.js";
 import { epoch, interruptibly } from "./interrupts.js";
-import { importModule } from "./modules.js";
-import { RUNTIME, type Rewritten } from "./rewrite.js";
+import { RUNTIME } from "./rewrite.js";
 import { Runtime } from "./runtime.js";
 import { registerCell } from "./traceback.js";
 
@@ -16,6 +15,7 @@ type Body = (runtime: Runtime) => Generator<unknown, Outcome> | Promise<Outcome>
 export class Scope {
   readonly compiler = new CellCompiler();
   private readonly known = new Set<string>();
+  private readonly imports = new Imports();
   private evaluate: (code: string) => unknown = (0, eval)(
     `"use strict"; (${RUNTIME}_code) => eval(${RUNTIME}_code)`,
   );
@@ -24,11 +24,12 @@ export class Scope {
   async run(source: string, label: string, stop: Promise<never>): Promise<Outcome> {
     const began = epoch();
     const cell = this.compiler.compile(source, this.known);
-    const runtime = new Runtime(await Promise.race([load(cell.imports), stop]));
+    const runtime = new Runtime(await Promise.race([this.imports.load(cell), stop]));
     const url = registerCell(label, source, cell.sourceLine);
     const body = this.evaluate(`${cell.code}\n//# sourceURL=${url}`) as Body;
     try {
       const outcome = await Promise.race([drive(body, runtime, began), stop]);
+      this.imports.check(runtime.declared);
       // A forgotten `await` on the last line would show a pending promise, and hide its failure.
       return types.isPromise(outcome?.[0]) ? [await Promise.race([outcome[0], stop])] : outcome;
     } finally {
@@ -40,17 +41,6 @@ export class Scope {
       }
     }
   }
-}
-
-async function load(imports: Rewritten["imports"]): Promise<unknown[]> {
-  const modules = [];
-  for (const { specifier, names } of imports) {
-    const module = await importModule(specifier);
-    const missing = names.find((name) => !(name in module));
-    if (missing) throw new CellFailure("SyntaxError", `"${specifier}" does not export ${missing}.`);
-    modules.push(module);
-  }
-  return modules;
 }
 
 /** Does for a generator what `await` does, with each stretch between two awaits interruptible. */

@@ -28,6 +28,7 @@ type Watch = {
   afterProgramCreate(builder: object): void;
 };
 
+const build = programBuilder();
 const state = {} as Pick<Compiler, "program" | "cell" | "emitted">;
 
 /**
@@ -36,7 +37,6 @@ const state = {} as Pick<Compiler, "program" | "cell" | "emitted">;
  */
 function createWatchProgram(watch: Watch): { close(): void } {
   const { roots, sys } = watch;
-  const build = programBuilder();
   // tslab lists a cell's names for export in their escaped form, `___x` for `__x`.
   const read = (path: string): string =>
     (sys.readFile(path) ?? "").replace(/\nexport \{.*\}$/, (list) => list.replace(/\b___/g, "__"));
@@ -88,7 +88,7 @@ compilerModule.exports = {
 const converter: typeof import("tslab/dist/converter.js") = requireFromTslab("./converter.js");
 compilerModule.exports = ts;
 
-/** Compiles for the working folder. It reports no errors: see `diagnostics.ts`. */
+/** Compiles for the working folder, in place of any earlier one. `diagnostics.ts` finds the errors. */
 export function createCompiler(): Compiler {
   return Object.assign(state, converter.createConverter());
 }

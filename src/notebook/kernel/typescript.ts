@@ -20,8 +20,12 @@ export const ts: typeof TS & Internals = requireFromTslab(COMPILER);
 
 export type { TS };
 
+/** Parses as a module, in which `await (x)` is no call. */
 export function parse(text: string, name = "cell.ts"): TS.SourceFile {
-  return ts.createSourceFile(name, text, ts.ScriptTarget.ES2022, true);
+  const setExternalModuleIndicator = (file: TS.SourceFile): void =>
+    void Object.assign(file, { externalModuleIndicator: true });
+  const options = { languageVersion: ts.ScriptTarget.ES2022, setExternalModuleIndicator };
+  return ts.createSourceFile(name, text, options, true);
 }
 
 export function syntaxErrors(file: TS.SourceFile): TS.DiagnosticWithLocation[] {
@@ -42,6 +46,12 @@ export function lexicalNames(statement: TS.Statement): string[] {
   if (!ts.isVariableStatement(statement)) return [];
   const { flags, declarations } = statement.declarationList;
   return flags & ts.NodeFlags.BlockScoped ? declarations.flatMap((d) => boundNames(d.name)) : [];
+}
+
+/** The top-level names of a file that the compiler has bound. */
+export function locals(file: TS.SourceFile): Map<string, TS.Symbol> {
+  const table = (file as unknown as { locals: Map<string, TS.Symbol> }).locals;
+  return new Map([...table.values()].map((symbol) => [symbol.name, symbol]));
 }
 
 export function modifier(node: TS.Node, kind: TS.SyntaxKind): TS.Modifier | undefined {

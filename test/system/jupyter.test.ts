@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { compareNotebooks } from "#dist/notebook/compare.js";
+import { readNotebook } from "#dist/notebook/format.js";
+import {
+  cli,
+  code,
+  folderWith,
+  markdown,
+  notebook,
+  SESSION,
+  start,
+  texts,
+  until,
+} from "../notebook/helpers.js";
+
+// Debian's packages are for Debian's Python, which may not be the first on the PATH.
+const PYTHON = "/usr/bin/python3";
+
+const SAMPLE = notebook(
+  {
+    ...markdown("![](attachment:a.png) Δ\u2028\f"),
+    attachments: { "a.png": { "image/png": "AAAA" } },
+  },
+  `import { horizon, sweep } from "horizon-lab"; import * as Plot from "@observablehq/plot";
+   const table = await sweep(horizon, { L: [4, 8], trials: 4 }, { cache: false }); table`,
+  `Plot.dot(table, { x: "L", y: "u" }).plot()`,
+  "for (let i = 0; i < 2000; i++) console.log(i)",
+  code("throw new Error('expected')", "raises-exception"),
+  `const { session } = await import(String("${SESSION}")); console.log("kept");
+   for (const done of [false, true]) session.onProgress({ job: 1, label: "work", fraction: 0.5, elapsed: 2, remaining: 2, done });
+   "finished"`,
+);
+
+describe("Jupyter", function () {
+  this.timeout(180_000);
+
+  /** Keeps Jupyter's settings and files out of the user's home. */
+  function isolated(cwd) {
+    const home = join(cwd, ".jupyter-home");
+    return {
+      JUPYTER_DATA_DIR: home,
+      JUPYTER_CONFIG_DIR: home,
+      IPYTHONDIR: home,
+      PYTHONDONTWRITEBYTECODE: "1",
+    };
+  }
+
+  async function python(cwd, ...args) {
+    await cli(cwd, ["kernel", "install", "--prefix", "env"]);
+    const env = { ...isolated(cwd), JUPYTER_PATH: join(cwd, "env/share/jupyter") };
+    const result = await start(PYTHON, args, { cwd, env });
+    assert.equal(result.status, 0, result.stderr);
+    return result;
+  }
+
+  async function executedSample() {
+    const cwd = folderWith({ "n.ipynb": SAMPLE });
+    assert.equal((await cli(cwd, ["run", "n.ipynb"])).status, 0);
+    return cwd;
+  }
+
+  it("finds that the kernel passes jupyter_kernel_test", async () => {
+    const { stderr } = await python(
+      folderWith(),
+      fileURLToPath(new URL("jupyter-kernel-test.py", import.meta.url)),
+    );
+    const names =
+      "kernel_info execute_stdout execute_stderr error execute_result display_data completion inspect is_complete";
+    for (const name of names.split(" "))
+      assert.match(stderr, new RegExp(`^test_${name} .* ok$`, "m"));
+  });
+
+  it("finds our notebooks valid, and would write the same bytes", async () => {
+    const cwd = await executedSample();
+    const script = `import json, nbformat
+nbformat.validate(json.load(open("n.ipynb", encoding="utf8")))
+nbformat.write(nbformat.read("n.ipynb", 4), "again.ipynb")`;
+    await python(cwd, "-W", "error", "-c", script);
+    assert.equal(
+      readFileSync(join(cwd, "again.ipynb"), "utf8"),
+      readFileSync(join(cwd, "n.ipynb"), "utf8"),
+    );
+  });
+
+  it("gets the same outputs with nbconvert --execute, and no progress bar", async () => {
+    const cwd = await executedSample();
+    await python(
+      cwd,
+      "-m",
+      "nbconvert",
+      "--to=notebook",
+      "--execute",
+      "n.ipynb",
+      "--output=theirs",
+    );
+    const [ours, theirs] = ["n", "theirs"].map((name) => readNotebook(join(cwd, `${name}.ipynb`)));
+    assert.deepEqual(compareNotebooks(ours, theirs), []);
+    assert.deepEqual(texts(theirs.cells.at(-1)), ["kept\n", "'finished'"]);
+  });
+
+  it("runs a notebook in the browser after `horizon-lab lab`, and shows progress", async () => {
+    const long = `console.log("started");
+      await sweep(horizon, { L: 1e4, burnIn: 0, steps: 1e8, trials: 4 }, { cache: false })`;
+    const metadata = { kernelspec: { name: "horizon-lab", display_name: "TypeScript" } };
+    const cwd = folderWith({
+      "notebooks/n.ipynb": { ...notebook(SAMPLE.cells[1], long), metadata },
+    });
+    const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18890"];
+    const lab = cli(cwd, ["lab", ...flags], { ...isolated(cwd), PATH: "/usr/bin:/bin" });
+    const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
+    try {
+      const address = () => /(http:\/\/127\.0\.0\.1:\d+)\/\?(token=\w+)/.exec(lab.soFar.stderr);
+      await until(address);
+      const page = await browser.newPage();
+      await page.goto(`${address()[1]}/notebooks/n.ipynb?${address()[2]}`);
+      await page.waitForFunction("window.Jupyter?.notebook?.kernel?.info_reply?.status");
+      await page.evaluate("void Jupyter.notebook.execute_all_cells()");
+      await page.waitForSelector(".output_area table");
+      await page.waitForSelector(".output_area :text('left')");
+      await page.evaluate("void Jupyter.notebook.kernel.interrupt()");
+      await page.waitForSelector(".output_error");
+      const [, cell] = await page.evaluate("Jupyter.notebook.toJSON().cells");
+      assert.deepEqual(texts(cell), [
+        "started\n",
+        "Interrupted: The cell was stopped before it ended.",
+      ]);
+    } finally {
+      await browser.close();
+      lab.child.kill();
+    }
+    assert.equal((await lab).status, 0);
+  });
+});
