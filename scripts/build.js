@@ -24,6 +24,7 @@ function run(script, args) {
 // Types are checked by `npm run typecheck`; users should not wait for that.
 run("typescript/bin/tsc", ["--noCheck"]);
 if (existsSync("dist/cli/main.js")) chmodSync("dist/cli/main.js", 0o755);
+run("./bundle-explorer.js", []);
 
 for (const model of readdirSync("src/models")) {
   const entry = `src/models/${model}/assembly/index.ts`;

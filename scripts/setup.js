@@ -45,7 +45,7 @@ function run(command) {
 ensure("node_modules/.installed", ["package-lock.json"], () =>
   run("npm ci --include=dev --ignore-scripts"),
 );
-ensure("dist/.built", ["src", "scripts/build.js", "tsconfig.json", "package-lock.json"], () => {
+ensure("dist/.built", ["src", "scripts", "tsconfig.json", "package-lock.json"], () => {
   rmSync("dist", { recursive: true, force: true });
   run("node scripts/build.js");
 });

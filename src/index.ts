@@ -31,6 +31,8 @@ export type { FitOptions } from "./analysis/fit/options.js";
 export { formatEstimate } from "./analysis/format.js";
 export { AnalysisError, type Warning } from "./analysis/problems.js";
 export { display } from "./display/display.js";
+export { explore, type Explorer } from "./display/explorer/explore.js";
+export type { ExploreOptions } from "./display/explorer/options.js";
 export { type Figure, panels, plot } from "./display/plot/figure.js";
 export type { Layer, PlotOptions } from "./display/plot/options.js";
 export type { ReadOptions } from "./tables/names.js";

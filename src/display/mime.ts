@@ -4,6 +4,7 @@ import { formatEstimate } from "../analysis/format.js";
 import { Run } from "../engine/run.js";
 import { isTable } from "../tables/columns.js";
 import { claimsBundle } from "./claims.js";
+import { explorerBundle } from "./explorer/explore.js";
 import { partsBundle } from "./grid.js";
 import { elementBundle } from "./plot/element.js";
 import { isFigure } from "./plot/figure.js";
@@ -34,5 +35,5 @@ export function toMimeBundle(value: unknown): MimeBundle | undefined {
     return claimsBundle(items);
   if (isEstimate(value)) return { "text/plain": formatEstimate(value) };
   if (isEstimates(value)) return partsBundle([estimatesGrid(value)]);
-  return elementBundle(value);
+  return explorerBundle(value) ?? elementBundle(value);
 }

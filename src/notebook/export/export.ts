@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { escapeMarkup } from "../../display/escape.js";
+import { EXPLORER_TYPE } from "../../display/explorer/spec.js";
 import {
   type Cell,
   type CodeCell,
@@ -11,7 +12,7 @@ import {
 import { renderFooter } from "./footer.js";
 import { highlight } from "./highlight.js";
 import { type PageState, renderMarkdown } from "./markdown.js";
-import { EXPLORER_TYPE, preformatted, renderOutput } from "./outputs.js";
+import { preformatted, renderOutput } from "./outputs.js";
 import { renderPage } from "./page.js";
 import type { CellContext } from "./sanitize.js";
 

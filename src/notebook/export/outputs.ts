@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import { serialize } from "parse5";
 import { CLAIM_TYPE } from "../../display/claims.js";
 import { escapeMarkup } from "../../display/escape.js";
+import { EXPLORER_CLASS, EXPLORER_TYPE } from "../../display/explorer/spec.js";
 import { TABLE_TYPE } from "../../display/table.js";
 import { readJson } from "../../tables/read-json.js";
 import { formatTable } from "../../tables/write.js";
@@ -11,9 +12,6 @@ import { claimsTable } from "./claims-table.js";
 import { bundledImage } from "./images.js";
 import { type PageState, renderMarkdown } from "./markdown.js";
 import { type CellContext, sanitize } from "./sanitize.js";
-
-export const EXPLORER_TYPE = "application/vnd.horizon-lab.explorer+json";
-export const EXPLORER_CLASS = "horizon-lab-explorer";
 
 /** Text as a terminal leaves it: without colour codes, and with only the last state of each line. */
 export function preformatted(text: unknown, kind = "text"): string {

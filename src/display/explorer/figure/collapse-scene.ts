@@ -1,0 +1,47 @@
+import type { CollapseSession } from "../session/collapse-session.js";
+import { numeric, splitSeries, type Dot, type Scene } from "./scene.js";
+
+/** Every point, left out or not, scaled by the present exponents. */
+export function collapseScene(session: CollapseSession): Scene {
+  const { points, view, errorColumn } = session;
+  const { size, time, y, power } = session.result.options;
+  const { alpha, z, intrinsicWidth } = session.exponents;
+  const dot = (index: number): Dot => {
+    const [L, t, value, error] = [size, time, y, errorColumn as string].map((name) =>
+      numeric(points[index][name]),
+    );
+    const share = 1 - intrinsicWidth ** 2 / value ** (2 / power);
+    const scaled = (value * share ** (power / 2)) / L ** (power * alpha);
+    return {
+      index,
+      x: t / L ** z,
+      y: scaled,
+      error: Math.abs((scaled * error) / value / share),
+      residual: NaN,
+      status: session.status(index),
+    };
+  };
+
+  const divisor = `${size}^{${power === 1 ? "" : power}α}`;
+  const reduced = power === 2 ? `(${y} − w_{0}^{2})` : `${y} without w_{0}`;
+  const {
+    xLabel = `${time} / ${size}^{z}`,
+    yLabel = `${intrinsicWidth > 0 ? reduced : y} / ${divisor}`,
+    colorLabel = size,
+  } = view;
+  const series = splitSeries(points, size).map(({ label, indices }) => ({
+    label,
+    dots: indices.map(dot),
+    levels: [],
+  }));
+  return {
+    title: view.title,
+    xScale: view.xScale,
+    yScale: view.yScale,
+    xLabel,
+    yLabel,
+    legendTitle: colorLabel,
+    series,
+    description: `The collapse of ${y} against ${time} for ${series.length} sizes.`,
+  };
+}

@@ -1,0 +1,72 @@
+import { RowFit } from "../../../analysis/fit/row-fit.js";
+import type { Row } from "../../../analysis/rows.js";
+import type { CurveSession } from "../session/curve-session.js";
+import { numeric, splitSeries, type Sample, type Scene, type Series } from "./scene.js";
+
+/** The points of a fit or an extrapolation, its curves and its residuals. */
+export function curveScene(session: CurveSession): Scene {
+  const { points, result, view, errorColumn, form } = session;
+  const { x, color, xScale, yScale, title } = view;
+  const { y } = result.options;
+  const variables = result instanceof RowFit ? result.variables : [result.options.size];
+  const relative = result instanceof RowFit && result.options.weights === "relative";
+
+  // A point that is left out may lack a variable, and the model would refuse it.
+  const complete = [...points.keys()].filter((i) =>
+    variables.every((name) => !Number.isNaN(numeric(points[i][name]))),
+  );
+  const rows = result.predictRows(complete.map((i) => points[i]));
+  const predicted = new Map(complete.map((i, k) => [i, rows[k]]));
+  const sample = (row: Row): Sample => {
+    const { fit, lower, upper } = row;
+    return { x: numeric(row[x]), fit, lower, upper };
+  };
+  const residual = (row: Row | undefined): number =>
+    numeric(errorColumn !== undefined ? row?.pull : relative ? 100 * row?.relative : row?.residual);
+
+  const series = splitSeries(points, color).map(({ label, indices }): Series => {
+    const dots = indices.map((index) => ({
+      index,
+      x: numeric(points[index][x]),
+      y: numeric(points[index][y]),
+      error: errorColumn === undefined ? NaN : numeric(points[index][errorColumn]),
+      residual: residual(predicted.get(index)),
+      status: session.status(index),
+    }));
+    const own = indices.flatMap((i) => predicted.get(i) ?? []);
+    // Unless the model tells the series apart, one that is left out would repeat another's curve.
+    const isModelled = color === undefined || variables.includes(color);
+    if (own.length === 0 || !(isModelled || dots.some(({ status }) => status === "used"))) {
+      return { label, dots, levels: [] };
+    }
+    const isCurve = variables.every(
+      (name) => name === x || own.every((row) => row[name] === own[0][name]),
+    );
+    if (!isCurve) return { label, dots, levels: own.map(sample) };
+    const base = Object.fromEntries(variables.map((name) => [name, own[0][name]]));
+    const curve = (xs: number[]): Sample[] =>
+      result.predictRows(xs.map((value) => ({ ...base, [x]: value }))).map(sample);
+    const reachesInfinity = form !== undefined || points.some((point) => point[x] === Infinity);
+    return { label, dots, curve, levels: reachesInfinity ? curve([Infinity]) : [] };
+  });
+
+  const { xLabel = x, yLabel = y, colorLabel = color } = view;
+  return {
+    title,
+    xScale,
+    yScale,
+    xLabel: xScale === "inverse" ? reciprocal(xLabel, x) : xLabel,
+    yLabel,
+    legendTitle: color === undefined ? undefined : colorLabel,
+    residualLabel:
+      errorColumn !== undefined ? "residual / error" : relative ? "residual, %" : "residual",
+    series,
+    description: `${y} against ${x}: ${points.length} points, the fitted curve with its band, and the residuals.`,
+  };
+}
+
+/** A label of several words cannot follow "1 /", so the column's name stands in for it. */
+function reciprocal(label: string, column: string): string {
+  if (/^1 ?\//.test(label)) return label;
+  return `1 / ${/\s/.test(label) ? column : label}`;
+}

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { escapeMarkup } from "../escape.js";
+import { EXPLORER_CLASS, type StoredSpec } from "./spec.js";
+
+const DEFLATED_RUNTIME = new URL("runtime.bundle.js.zz", import.meta.url);
+
+/**
+ * Inflates the runtime and runs it. It finds the panels first, since JupyterLab may take a cell out
+ * of the document in the meantime.
+ */
+function loader(): string {
+  return `(async () => {
+  const hosts = [...document.querySelectorAll(".${EXPLORER_CLASS}")];
+  const bytes = Uint8Array.from(atob("${readFileSync(DEFLATED_RUNTIME, "base64")}"), (c) => c.charCodeAt(0));
+  const text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
+  document.head.appendChild(Object.assign(document.createElement("script"), { text, hosts })).remove();
+})();`;
+}
+
+/**
+ * An output that needs no other, since cells are re-run and deleted. The figure is an image because
+ * Jupyter strips inline SVG, with the script, from a notebook that is not trusted.
+ */
+export function explorerHtml(spec: StoredSpec, svg: string, alt: string, report: string): string {
+  const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+  return `<div class="${EXPLORER_CLASS}" data-spec="${escapeMarkup(JSON.stringify(spec))}">
+<img src="${source}" alt="${escapeMarkup(alt)}" style="max-width:100%">
+<pre style="white-space:pre-wrap">${escapeMarkup(report)}</pre>
+<p><small>This is a static view. For the live panel, trust the notebook or run the cell.</small></p>
+</div>
+<script>${loader()}</script>`;
+}

@@ -1,0 +1,176 @@
+import type { ExtrapolateOptions } from "../../../analysis/extrapolate/options.js";
+import { RowExtrapolation } from "../../../analysis/extrapolate/row-extrapolation.js";
+import type { FitOptions } from "../../../analysis/fit/options.js";
+import { RowFit } from "../../../analysis/fit/row-fit.js";
+import { formulaNames } from "../../../analysis/formula/parse.js";
+import { AnalysisError, type Interval } from "../../../analysis/problems.js";
+import { groups, mixedCurveWarnings } from "../../../analysis/rows.js";
+import { curveScene } from "../figure/curve-scene.js";
+import type { Scene } from "../figure/scene.js";
+import type { CurveSpec } from "../spec.js";
+import { curveSummary } from "./curve-summary.js";
+import { shortValue, type Parameter } from "./parameter.js";
+import { visibleChanges } from "./reach.js";
+import { OPEN, Session, type Summary } from "./session.js";
+
+/** The options of an extrapolation that choose its function. */
+export type Form = Pick<ExtrapolateOptions, "form" | "degrees" | "maxDegree" | "alpha">;
+
+/** A fit or an extrapolation. The latter becomes a plain fit of its formula once that is tweaked. */
+export class CurveSession extends Session<CurveSpec> {
+  result!: RowFit | RowExtrapolation;
+  /** The formula as typed, which may be faulty. */
+  formula = "";
+  /** Undefined if the explorer is that of a fit. */
+  form: Form | undefined;
+  #edited = false;
+  readonly #bounds: Map<string, Interval>;
+
+  constructor(spec: CurveSpec) {
+    super(spec);
+    const { call } = spec;
+    this.#bounds = new Map(call.name === "fit" ? Object.entries(call.options.bounds ?? {}) : []);
+    if (call.name === "fit") {
+      this.formula = call.options.model;
+      this.#adopt(new RowFit(this.data, { ...call.options, ...this.selection() }));
+    } else {
+      const { form, degrees, maxDegree, alpha } = call.options;
+      this.form = { form, degrees, maxDegree, alpha };
+      this.solve();
+    }
+  }
+
+  /** Whether the formula or a fixed parameter is the reader's own, which `extrapolate` cannot take. */
+  get tweaked(): boolean {
+    return this.#edited || this.parameters.some(({ fixed }) => fixed);
+  }
+
+  /** Names that are neither parameters nor columns become parameters, and start at 1. */
+  setFormula(formula: string): void {
+    this.formula = formula;
+    this.#edited = true;
+    this.byHand = false;
+    this.attempt(() => {
+      const added = (name: string): Parameter[] =>
+        this.spec.variables.includes(name)
+          ? []
+          : [{ name, label: name, value: 1, error: NaN, fixed: false, bounds: OPEN, reach: 1 }];
+      this.parameters = formulaNames(formula).flatMap((name) => {
+        const known = this.parameters.find((parameter) => parameter.name === name);
+        return known ?? added(name);
+      });
+      this.solve();
+    }, true);
+  }
+
+  setForm(form: Form): void {
+    this.form = form;
+    this.#edited = false;
+    for (const parameter of this.parameters) parameter.fixed = false;
+    this.refit();
+  }
+
+  protected solve(): void {
+    const { call } = this.spec;
+    if (call.name === "fit" || this.tweaked) return this.#adopt(this.#fit(({ fixed }) => fixed));
+    const { size, y, error, bounds } = call.options;
+    const options = { size, y, error, ...this.form, bounds, ...this.selection() };
+    const result = new RowExtrapolation(this.data, options);
+    this.formula = result.model;
+    this.#adopt(result);
+  }
+
+  protected hold(): void {
+    this.result = this.#fit(() => true);
+  }
+
+  #fit(isHeld: (parameter: Parameter) => boolean): RowFit {
+    this.#checkBlocks();
+    const { y, error, weights, maxIterations } = this.spec.call.options as FitOptions;
+    const record = <T>(
+      list: Parameter[],
+      of: (one: Parameter) => T,
+    ): Record<string, T> | undefined =>
+      list.length > 0 ? Object.fromEntries(list.map((one) => [one.name, of(one)])) : undefined;
+    const free = this.parameters.filter((parameter) => !isHeld(parameter));
+    const bounded = free.filter(({ bounds }) => bounds !== OPEN);
+    return new RowFit(this.data, {
+      y,
+      error,
+      weights,
+      model: this.formula,
+      start: record(free, shortValue),
+      fixed: record(this.parameters.filter(isHeld), ({ value }) => value),
+      bounds: record(bounded, ({ bounds }) => bounds),
+      maxIterations,
+      ...this.selection(),
+    });
+  }
+
+  /** A block table is averaged over whatever the formula leaves out, which would give other points. */
+  #checkBlocks(): void {
+    const { table, variables } = this.spec;
+    if (!table.runs) return;
+    const firstBlocks = this.data.filter(({ block }) => block === 0);
+    const named = formulaNames(this.formula).filter((name) => variables.includes(name));
+    if (groups(firstBlocks, firstBlocks.keys(), ["run", ...named]).length === table.length) return;
+    const missing = variables.filter(
+      (name) =>
+        !named.includes(name) &&
+        groups(firstBlocks, firstBlocks.keys(), ["run", name]).length > Number(table.runs?.length),
+    );
+    const message = `The formula must use ${missing.join(", ")}, or the points of a run would be averaged into one.`;
+    throw new AnalysisError("bad-formula", message);
+  }
+
+  #adopt(result: RowFit | RowExtrapolation): void {
+    const { call } = this.spec;
+    if (call.name === "fit" && call.oneCurve && !this.#edited) {
+      const [x] = (result as RowFit).variables;
+      result.warnings.push(...mixedCurveWarnings(result.points, result.used, x));
+    }
+    this.result = result;
+    const changes = visibleChanges(result, this.formula);
+    // The formula's order, in which a parameter keeps its place whether it is fixed or free.
+    const order = formulaNames(this.formula);
+    this.parameters = Object.entries(result.params)
+      .map(([name, { value, error }], j) => ({
+        name,
+        label: name,
+        value,
+        error,
+        fixed: result instanceof RowFit && !result.free.includes(name),
+        bounds: this.#boundsOf(name, value),
+        reach: Math.max(changes[j], Number.isFinite(error) ? 3 * error : 0),
+      }))
+      .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+  }
+
+  #boundsOf(name: string, value: number): Interval {
+    const bounds = this.#bounds.get(name) ?? OPEN;
+    return value >= bounds[0] && value <= bounds[1] ? bounds : OPEN;
+  }
+
+  call(): { name: string; options: object } {
+    const { result } = this;
+    return { name: result instanceof RowFit ? "fit" : "extrapolate", options: result.options };
+  }
+
+  rangeColumns(): string[] {
+    const { x, color } = this.view;
+    const variables = this.result instanceof RowFit ? this.result.variables : [];
+    const varies = (name: string): boolean =>
+      this.points.every((point) => typeof point[name] === "number" && !Number.isNaN(point[name])) &&
+      this.points.some((point) => point[name] !== this.points[0][name]);
+    const offered = [x, ...(color === undefined ? variables : [color])].filter(varies);
+    return [...new Set([...offered, ...this.range.keys()])];
+  }
+
+  summary(): Summary {
+    return curveSummary(this);
+  }
+
+  scene(): Scene {
+    return curveScene(this);
+  }
+}
