@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { CellFailure } from "./cell-failure.js";
-import { isLibrary } from "./program.js";
+import { isLibrary } from "./packages.js";
 import { ts, type TS } from "./typescript.js";
 
 /** A reason to refuse a cell, and its place. */

@@ -11,7 +11,7 @@ import { CellOutput, type Publish } from "./cell-output.js";
 import { epoch, interrupt, onInterrupt } from "./interrupts.js";
 import { Runtime } from "./runtime.js";
 import { Scope } from "./scope.js";
-import { describeError, type ErrorContent } from "./traceback.js";
+import { describeError, type ErrorContent, tidyStacks } from "./traceback.js";
 
 export interface Execution {
   error?: ErrorContent;
@@ -43,6 +43,11 @@ export class Executor {
       this.sources.set(JSON.stringify([model, fingerprint, seed]), { model, fingerprint, seed });
     };
     onInterrupt(() => this.noteInterrupt());
+    // Node's own form of a warning has the process id in it.
+    process.removeAllListeners("warning");
+    process.on("warning", ({ name, message }) =>
+      this.output.stream("stderr", `${name}: ${message}\n`),
+    );
     process.on("uncaughtException", (error) => this.uncaught(error));
     process.on("unhandledRejection", (error) => this.uncaught(error));
   }
@@ -59,7 +64,7 @@ export class Executor {
       // One turn of the event loop brings out the promises that the cell left rejected.
       await Promise.race([stop, setImmediate()]);
       if (value !== undefined) {
-        data = toMimeBundle(value) ?? { "text/plain": inspect(value, { depth: 4 }) };
+        data = toMimeBundle(value) ?? { "text/plain": tidyStacks(inspect(value, { depth: 4 })) };
       }
     } catch (thrown) {
       error = describeError(thrown);
@@ -106,7 +111,7 @@ export class Executor {
     process[name].isTTY = false;
     process[name].write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
       const text = typeof chunk === "string" ? chunk : decoder.write(Buffer.from(chunk));
-      this.output.stream(name, text);
+      this.output.stream(name, tidyStacks(text));
       const done = rest.at(-1);
       if (typeof done === "function") process.nextTick(done);
       return true;

@@ -2,14 +2,16 @@
 import { readFileSync, statSync } from "node:fs";
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
-import { OWN_PARENT, ownModule, ownPackage } from "./packages.js";
+import { isLibrary, OWN_PARENT, ownModule, ownPackage } from "./packages.js";
+
+// This thread's warnings would arrive at any time, with a process id and a path in them.
+process.removeAllListeners("warning");
 
 /** The user's modules by path. Node never reloads a URL, so each edit gets a new one. */
 const modules = new Map<string, { text?: string; edits: number; importers: Set<string> }>();
 
 function isUsers(url = ""): boolean {
-  const library = new URL(".", OWN_PARENT).href;
-  return url.startsWith("file:") && !url.includes("/node_modules/") && !url.startsWith(library);
+  return url.startsWith("file:") && !isLibrary(fileURLToPath(url));
 }
 
 function read(path: string): string | undefined {

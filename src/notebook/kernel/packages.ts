@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packageRoot } from "../../engine/paths.js";
 
@@ -24,4 +24,14 @@ export const OWN_PARENT: string = pathToFileURL(join(packageRoot, "dist/index.js
 /** What to load for an import of one of the own packages. */
 export function ownModule(specifier: string): string {
   return specifier === "@observablehq/plot" ? new URL("plot.js", import.meta.url).href : specifier;
+}
+
+const notebookFolder = join(process.cwd(), sep);
+
+/** Whether a file belongs to a package, and so does not change while the kernel runs. */
+export function isLibrary(path: string): boolean {
+  const native = join(path);
+  // The notebook's own folder may lie inside a package.
+  const rest = native.startsWith(notebookFolder) ? native.slice(notebookFolder.length) : native;
+  return rest.split(sep).includes("node_modules") || native.startsWith(join(packageRoot, "dist/"));
 }

@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, join, sep } from "node:path";
-import { packageRoot } from "../../engine/paths.js";
+import { dirname } from "node:path";
 import { adaptDeclarations } from "./declarations.js";
-import { ownFolder, ownPackage } from "./packages.js";
+import { isLibrary, ownFolder, ownPackage } from "./packages.js";
 import { requireFromTslab, ts, type TS } from "./typescript.js";
 
 export const compilerOptions: TS.CompilerOptions = {
@@ -28,24 +27,25 @@ export const compilerOptions: TS.CompilerOptions = {
   newLine: ts.NewLineKind.LineFeed,
 };
 
-/** Whether a file belongs to a package, and so does not change while the kernel runs. */
-export function isLibrary(path: string): boolean {
-  const native = join(path);
-  return (
-    native.includes(`${sep}node_modules${sep}`) || native.startsWith(join(packageRoot, "dist/"))
-  );
-}
+/** Saves reading a package.json for each of a package's own imports. */
+const libraryCache = ts.createModuleResolutionCache(process.cwd(), (name) => name);
 
 function resolveTypes(name: string, from: string): TS.ResolvedModuleWithFailedLookupLocations {
   // Node's types declare these, so no file need be looked for.
   if (isBuiltin(name)) return { resolvedModule: undefined };
   const own = ownPackage(name);
   const request = own ? ownFolder(own) + (name.slice(own.length) || "/") : name;
-  const resolve = (mode: TS.ModuleResolutionKind): TS.ResolvedModuleWithFailedLookupLocations =>
-    ts.resolveModuleName(request, from, { ...compilerOptions, moduleResolution: mode }, ts.sys);
-  const found = resolve(ts.ModuleResolutionKind.Bundler);
+  const { Bundler, Node10 } = ts.ModuleResolutionKind;
+  const options = (moduleResolution: TS.ModuleResolutionKind): TS.CompilerOptions => ({
+    ...compilerOptions,
+    moduleResolution,
+  });
+  const cache = isLibrary(from) ? libraryCache : undefined;
+  const found = ts.resolveModuleName(request, from, options(Bundler), ts.sys, cache);
   // An inferred type may lie in a file that its package does not export.
-  return found.resolvedModule ? found : resolve(ts.ModuleResolutionKind.Node10);
+  return found.resolvedModule
+    ? found
+    : ts.resolveModuleName(request, from, options(Node10), ts.sys);
 }
 
 /**

@@ -9,7 +9,7 @@ import { boundNames, lexicalNames, parse, ts, type TS } from "./typescript.js";
 export const RUNTIME = "$kernel";
 
 export interface Rewritten {
-  /** A function of the runtime: a generator that yields what it awaits, or else an async one. */
+  /** A function of the runtime: a generator that yields what it awaits and where, or an async one. */
   code: string;
   /** The modules to load first, and the exports that the cell takes from each. */
   imports: { specifier: string; bindings: { local: string; exported: string }[] }[];
@@ -49,7 +49,10 @@ export function rewrite(js: string, { known, containers, hasValue }: Context): R
   function nested(node: TS.Node): string {
     if (ts.isAwaitExpression(node)) {
       const operand = nested(node.expression);
-      if (!isAsync && isTopLevel(node)) return `(yield (${operand}))`;
+      if (!isAsync && isTopLevel(node)) {
+        const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+        return `(yield [(${operand}), "${line + 1}:${character + 1}"])`;
+      }
       const stopped = `${RUNTIME}.stopped(${RUNTIME}.epoch, await ${RUNTIME}.wait(${operand}))`;
       return `(${stopped} ? await ${RUNTIME}.never : ${RUNTIME}.awaited)`;
     }

@@ -9,7 +9,8 @@ import { registerCell } from "./traceback.js";
 /** A cell's last value, if it ends in an expression. The array keeps it from being awaited. */
 export type Outcome = [unknown] | undefined;
 
-type Body = (runtime: Runtime) => Generator<unknown, Outcome> | Promise<Outcome>;
+type Awaiting = [value: unknown, lineAndColumn: string];
+type Body = (runtime: Runtime) => Generator<Awaiting, Outcome> | Promise<Outcome>;
 
 /** The variables of a notebook. Each cell that adds some is a function inside the one before it. */
 export class Scope {
@@ -28,7 +29,7 @@ export class Scope {
     const url = registerCell(label, source, cell.sourceLine);
     const body = this.evaluate(`${cell.code}\n//# sourceURL=${url}`) as Body;
     try {
-      const outcome = await Promise.race([drive(body, runtime, began), stop]);
+      const outcome = await Promise.race([drive(body, runtime, began, url), stop]);
       this.imports.check(runtime.declared);
       // A forgotten `await` on the last line would show a pending promise, and hide its failure.
       return types.isPromise(outcome?.[0]) ? [await Promise.race([outcome[0], stop])] : outcome;
@@ -44,7 +45,7 @@ export class Scope {
 }
 
 /** Does for a generator what `await` does, with each stretch between two awaits interruptible. */
-function drive(body: Body, runtime: Runtime, began: number): Promise<Outcome> {
+function drive(body: Body, runtime: Runtime, began: number, url: string): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     const attempt = (work: () => void): void =>
       interruptibly(() => {
@@ -57,14 +58,22 @@ function drive(body: Body, runtime: Runtime, began: number): Promise<Outcome> {
     attempt(() => {
       const running = body(runtime);
       if (types.isPromise(running)) return void running.then(resolve, reject);
-      const step = ({ done, value }: IteratorResult<unknown, Outcome>): void => {
+      const step = ({ done, value }: IteratorResult<Awaiting, Outcome>): void => {
         if (done) return resolve(value);
-        Promise.resolve(value).then(
+        Promise.resolve(value[0]).then(
           (result) => attempt(() => step(running.next(result))),
-          (error) => attempt(() => step(running.throw(error))),
+          (error) => attempt(() => step(running.throw(withFrame(error, url, value[1])))),
         );
       };
       step(running.next());
     });
   });
+}
+
+/** V8 adds the place of an `await` to a stack, but knows nothing of a `yield`. */
+function withFrame(error: unknown, url: string, lineAndColumn: string): unknown {
+  if (types.isNativeError(error) && !error.stack?.includes(`${url}:${parseInt(lineAndColumn)}:`)) {
+    Reflect.set(error, "stack", `${error.stack}\n    at async ${url}:${lineAndColumn}`);
+  }
+  return error;
 }

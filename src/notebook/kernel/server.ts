@@ -81,7 +81,7 @@ export class KernelServer extends ZmqServer {
     const content = request.content as never;
     switch (request.header.msg_type) {
       case "execute_request":
-        if (this.aborting) return [{ status: "aborted", execution_count: this.count }];
+        if (this.aborting) return [{ status: "aborted" }];
         return this.execute(content, publish);
       case "kernel_info_request":
         return [this.assistance.kernelInfo()];

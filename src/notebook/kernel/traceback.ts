@@ -1,10 +1,10 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inspect, types } from "node:util";
 import { packageRoot } from "../../engine/paths.js";
 import type { ErrorOutput } from "../format.js";
 import { CellFailure } from "./cell-failure.js";
-import { isLibrary } from "./program.js";
+import { isLibrary } from "./packages.js";
 
 export type ErrorContent = Omit<ErrorOutput, "output_type">;
 
@@ -22,7 +22,7 @@ function describeFrame(frame: string): string[] {
   const [, name, file, row, column] =
     /^ +at (?:async )?(?:(.*?) \()?(.*):(\d+):(\d+)\)?$/.exec(frame) ?? [];
   if (!file) return [];
-  const caller = name && !/^eval\b|<anonymous>/.test(name) ? `, in ${name}` : "";
+  const caller = name && !/\beval\b|<anonymous>/.test(name) ? `, in ${name}` : "";
   const cell = cells[Number(/^cell-(\d+)$/.exec(file)?.[1]) - 1];
   if (cell) {
     const line = cell.sourceLine(Number(row), Number(column));
@@ -68,4 +68,13 @@ function describe(error: unknown, depth: number): ErrorContent {
 export function describeError(error: unknown): ErrorContent {
   const { ename, evalue, traceback } = describe(error, 0);
   return { ename, evalue: withoutPaths(evalue), traceback: traceback.map(withoutPaths) };
+}
+
+/** Gives the stack of an error that a cell prints, or ends in, the form of a traceback. */
+export function tidyStacks(text: string): string {
+  if (!text.includes("    at ")) return text;
+  return text.replace(/(\n {4,}at .*(\)|:\d+))+/g, (stack) => {
+    const isOurs = /\bcell-\d+:/.test(stack) || stack.includes(join(packageRoot, "dist"));
+    return isOurs ? ["", ...stack.split("\n").flatMap(describeFrame)].join("\n") : stack;
+  });
 }

@@ -37,9 +37,7 @@ const state = {} as Pick<Compiler, "program" | "cell" | "emitted">;
  */
 function createWatchProgram(watch: Watch): { close(): void } {
   const { roots, sys } = watch;
-  // tslab lists a cell's names for export in their escaped form, `___x` for `__x`.
-  const read = (path: string): string =>
-    (sys.readFile(path) ?? "").replace(/\nexport \{.*\}$/, (list) => list.replace(/\b___/g, "__"));
+  const read = (path: string): string => mendExports(sys.readFile(path) ?? "");
   const rebuild = (): void => {
     const program = build(new Map(roots.map((path) => [path, read(path)])));
     const [, cell] = roots.map((path) => program.getSourceFile(path) as TS.SourceFile);
@@ -56,6 +54,14 @@ function createWatchProgram(watch: Watch): { close(): void } {
   sys.watchFile(roots[1], () => {});
   watch.afterProgramCreate({});
   return { close() {} };
+}
+
+/** tslab exports a cell's names as the compiler keeps them: `___x` for `__x`, and some of its own. */
+function mendExports(text: string): string {
+  return text.replace(/\nexport \{(.*)\}$/, (_, list: string) => {
+    const names = list.split(", ").filter((name) => !/^(__[^_]|")/.test(name));
+    return `\nexport {${names.map((name) => name.replace(/^___/, "__")).join(", ")}}`;
+  });
 }
 
 /** Keeps the JavaScript from tslab, whose rewriting of variables changes what a cell computes. */

@@ -96,6 +96,11 @@ describe("cells compute what one script does", () => {
       "let unrelated",
       "[E, F, S.X, N.get()]",
     ],
+    "declared globals, and decorators": [
+      "declare global { var shared: number } globalThis.shared = 3",
+      "const seven = (...args: unknown[]) => () => 7; class D { @seven m() { return 1 } }",
+      "[shared, new D().m()]",
+    ],
     "imports and types": [
       "import path, { join as j, type ParsedPath } from 'node:path'; import * as os from 'node:os'; import { Stats, PathLike } from 'node:fs'",
       "interface P { a: number } type Q = P | PathLike | ParsedPath; const { sep } = await import('node:path')",

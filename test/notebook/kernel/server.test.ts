@@ -160,6 +160,22 @@ describe("the kernel", () => {
       ]);
     });
 
+    it("leave no path or process id when they are printed", async () => {
+      const code = `try { check(1) } catch (e) { console.error(e) } process.emitWarning("w")`;
+      const { stderr } = await execute(code);
+      assert.match(stderr, /^RangeError: bad 1\n( {2}at In .*\n {4}\w.*\n){2}Warning: w\n$/);
+    });
+
+    it("point to the await of a promise that fails later", async () => {
+      const { traceback } = await execute(
+        `import { readFile } from "node:fs/promises";\nawait readFile("none")`,
+      );
+      assert.match(
+        traceback.join("\n"),
+        /^Error: ENOENT.*\n {2}at In \[\d+\], line 2\n.*"none"\)$/,
+      );
+    });
+
     it("underline a wrong type", async () => {
       assert.deepEqual((await execute("\nconst wrong: string = 1")).traceback.slice(1), [
         "  at line 2",
