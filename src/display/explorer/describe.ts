@@ -15,7 +15,9 @@ const MAX_POINTS = 5000;
 const MAX_BLOCK_VALUES = 200_000;
 /** Up to this many points, columns that the formula does not use yet come along. */
 const FEW_POINTS = 500;
-const MAX_SERIES = 12;
+const MAX_SERIES = 60;
+/** A column with more values is not split into curves unless the user asks. */
+const FEW_SERIES = 12;
 
 /** The columns that the result is a function of. */
 function variablesOf(result: Result): readonly string[] {
@@ -57,9 +59,17 @@ function viewOf(result: Result, options: ExploreOptions, ranged: string[]): View
   const isNumeric = values.some((value) => typeof value === "number");
   checkOption(isNumeric, "x", x, "a column of numbers");
   const splits = (name: string): boolean =>
-    name !== x && name !== result.options.y && count(name) > 1 && count(name) <= MAX_SERIES;
+    name !== x && name !== result.options.y && count(name) > 1 && count(name) <= FEW_SERIES;
   const color = options.color ?? [...variables, ...ranged].find(splits);
-  if (color !== undefined) checkColumn(points, color, "color");
+  if (color !== undefined) {
+    checkColumn(points, color, "color");
+    checkOption(
+      count(color) <= MAX_SERIES,
+      "color",
+      color,
+      `a column of up to ${MAX_SERIES} values`,
+    );
+  }
 
   const finite = values.filter(Number.isFinite);
   const isWide = Math.min(...finite) > 0 && Math.max(...finite) >= 50 * Math.min(...finite);

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { escapeMarkup } from "../escape.js";
-import { EXPLORER_CLASS, type StoredSpec } from "./spec.js";
-
-const DEFLATED_RUNTIME = new URL("runtime.bundle.js.zz", import.meta.url);
+import { EXPLORER_CLASS, isCollapse, readSpec, type StoredSpec } from "./spec.js";
 
 /**
  * Inflates the runtime and runs it. It finds the panels first, since JupyterLab may take a cell out
  * of the document in the meantime.
  */
-function loader(): string {
+function loader(spec: StoredSpec): string {
+  const name = isCollapse(readSpec(spec)) ? "collapse-runtime" : "runtime";
+  const deflated = readFileSync(new URL(`${name}.bundle.js.zz`, import.meta.url), "base64");
   return `(async () => {
   const hosts = [...document.querySelectorAll(".${EXPLORER_CLASS}")];
-  const bytes = Uint8Array.from(atob("${readFileSync(DEFLATED_RUNTIME, "base64")}"), (c) => c.charCodeAt(0));
+  const bytes = Uint8Array.from(atob("${deflated}"), (c) => c.charCodeAt(0));
   const text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
   document.head.appendChild(Object.assign(document.createElement("script"), { text, hosts })).remove();
 })();`;
@@ -28,5 +28,5 @@ export function explorerHtml(spec: StoredSpec, svg: string, alt: string, report:
 <pre style="white-space:pre-wrap">${escapeMarkup(report)}</pre>
 <p><small>This is a static view. For the live panel, trust the notebook or run the cell.</small></p>
 </div>
-<script>${loader()}</script>`;
+<script>${loader(spec)}</script>`;
 }

@@ -42,6 +42,10 @@ export interface CollapseSpec extends Common {
 /** All that an explorer needs. The options of `call` lack `range` and `exclude`. */
 export type Spec = CurveSpec | CollapseSpec;
 
+export function isCollapse(spec: Spec): spec is CollapseSpec {
+  return spec.call.name === "collapse";
+}
+
 /** A notebook would sort the keys of an object and put each number on a line, so it gets text. */
 export interface StoredSpec {
   format: number;

@@ -8,7 +8,7 @@ import { button, element, select, setText, type Context, type Part } from "./dom
 
 /** How near, in pixels, a pointer must be to a point. */
 const REACH = 22;
-const HINT = "Click a point to leave it out or bring it back. By keyboard: arrows, then Space.";
+const HINT = "Click a point to exclude it, or use the arrow keys and Space.";
 const STATUS = { used: "fitted", excluded: "excluded", outside: "outside the range" };
 
 function describePoint(session: Session, { dot }: Spot): string {

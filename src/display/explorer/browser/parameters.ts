@@ -58,8 +58,6 @@ function parameterRow(context: Context<Session>, first: Parameter): ParameterRow
     fault,
   );
 
-  let typed: number | undefined;
-  box.addEventListener("input", () => (typed = Number(box.value)));
   return {
     node,
     show(parameter) {
@@ -70,7 +68,7 @@ function parameterRow(context: Context<Session>, first: Parameter): ParameterRow
         if (!suits || value < low || value > high) centre(slider, parameter);
         slider.valueAsNumber = value;
       }
-      show(String(sliding || value === typed ? value : shortValue(parameter)));
+      show(String(context.session.byHand ? value : shortValue(parameter)));
       fix.checked = fixed;
       const known = !fixed && !Number.isNaN(error) && !context.session.problem;
       setText(estimate, known ? formatEstimate(parameter) : "");

@@ -51,10 +51,11 @@ label, .inline { display: inline-flex; align-items: center; gap: 5px; white-spac
 .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; }
 
 .parameters, .ranges { display: grid; gap: 4px 7px; }
-.parameters { grid-template-columns: fit-content(90px) minmax(50px, 1fr) auto auto 92px; }
+.parameters { grid-template-columns: fit-content(90px) minmax(50px, 1fr) auto auto minmax(96px, max-content); }
 .ranges { grid-template-columns: fit-content(110px) minmax(50px, 1fr) auto; }
 .parameter, .end { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: center; }
-.parameter .name, .estimate { font-weight: 600; }
+.parameter .name { font-weight: 600; }
+.estimate { white-space: nowrap; }
 .formula { display: flex; align-items: baseline; gap: 8px; font-family: var(--mono); }
 .formula span { flex: none; max-width: 40%; }
 textarea { flex: 1; min-width: 0; padding-block: 4px; resize: none; field-sizing: content; }
@@ -62,23 +63,25 @@ summary { width: fit-content; padding: 2px 0; cursor: pointer; }
 pre { padding: 8px 10px; border-radius: 4px; background: var(--tint); font: 12px/1.45 var(--mono); overflow-x: auto; }
 
 @container (min-width: 800px) {
-  .panel { grid-template-columns: minmax(0, 1fr) 372px; }
+  .panel { grid-template-columns: minmax(0, 1fr) 384px; }
   .foot { grid-column: 1 / -1; }
+  .readout { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 }
 @container (max-width: 520px) {
   .panel { padding: 8px; }
   .figures { column-gap: 12px; }
   .readout { min-height: 2.8em; }
   .parameters { grid-template-columns: fit-content(90px) minmax(50px, 1fr) auto auto; }
-  .estimate { grid-column: 2 / -1; min-height: 1.4em; text-align: right; }
+  .estimate { grid-column: 2 / -1; min-height: 1.4em; color: var(--soft); text-align: right; }
 }
 @media (pointer: coarse) {
   input[type="text"], select, button, textarea { min-height: 34px; font-size: 16px; }
   input[type="checkbox"] { width: 20px; height: 20px; }
 }
 @media print {
-  .controls, .readout, .ring, .model .hint, input[type="range"] { display: none !important; }
-  .parameters { grid-template-columns: auto auto auto auto; justify-content: start; }
+  .controls, .readout, .ring, fieldset .hint, input[type="range"] { display: none !important; }
+  .parameters { grid-template-columns: repeat(4, auto); justify-content: start; }
+  .ranges { grid-template-columns: auto auto; justify-content: start; }
   .estimate { grid-column: auto; }
 }
 `;

@@ -18,6 +18,7 @@ export function collapseScene(session: CollapseSession): Scene {
       y: scaled,
       error: Math.abs((scaled * error) / value / share),
       residual: NaN,
+      band: NaN,
       status: session.status(index),
     };
   };

@@ -21,8 +21,10 @@ export function curveScene(session: CurveSession): Scene {
     const { fit, lower, upper } = row;
     return { x: numeric(row[x]), fit, lower, upper };
   };
-  const residual = (row: Row | undefined): number =>
-    numeric(errorColumn !== undefined ? row?.pull : relative ? 100 * row?.relative : row?.residual);
+  const residuals = (row: Row = {}): { residual: number; band: number } => {
+    const unit = errorColumn !== undefined ? row[errorColumn] : relative ? row[y] / 100 : 1;
+    return { residual: row.residual / unit, band: Math.abs((row.upper - row.fit) / unit) };
+  };
 
   const series = splitSeries(points, color).map(({ label, indices }): Series => {
     const dots = indices.map((index) => ({
@@ -30,7 +32,7 @@ export function curveScene(session: CurveSession): Scene {
       x: numeric(points[index][x]),
       y: numeric(points[index][y]),
       error: errorColumn === undefined ? NaN : numeric(points[index][errorColumn]),
-      residual: residual(predicted.get(index)),
+      ...residuals(predicted.get(index)),
       status: session.status(index),
     }));
     const own = indices.flatMap((i) => predicted.get(i) ?? []);

@@ -2,7 +2,7 @@ import { escapeMarkup } from "../../escape.js";
 import { fault, type Library } from "../../plot/scene.js";
 import { GREY, INK, palette } from "../../plot/style.js";
 import { round, textAt, textWidth, wrap } from "../../plot/text.js";
-import { drawErrorBars, drawModel, drawSpots, path, symbolAt } from "./marks.js";
+import { drawErrorBars, drawModel, drawResidualBand, drawSpots, path, symbolAt } from "./marks.js";
 import type { Pen, Spot } from "./marks.js";
 import { xScaleOf, yScaleOf, type Scale, type XScale } from "./scales.js";
 import type { Dot, Scene } from "./scene.js";
@@ -136,7 +136,10 @@ export function drawFigure(scene: Scene, width: number): Drawing {
       return at >= 0 && at <= RESIDUAL_HEIGHT ? at : NaN;
     });
     const zero = path(`M0 ${round(residual.to(0))}h${inner}`, `stroke="${GREY}"`);
-    const marks = zero + below.map((own, s) => drawSpots(own, pens[s])).join("");
+    const bands = below.map((own, s) =>
+      series[s].curve ? drawResidualBand(own, residual, pens[s]) : "",
+    );
+    const marks = bands.join("") + zero + below.map((own, s) => drawSpots(own, pens[s])).join("");
     parts.push(
       drawFrame([left, bottom, inner, RESIDUAL_HEIGHT], x, residual, residualLabel, marks),
     );

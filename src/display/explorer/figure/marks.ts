@@ -59,6 +59,15 @@ export function drawErrorBars(spots: Spot[], y: Scale, pen: Pen): string {
   return path(bars.join(""), `stroke="${pen.color}" opacity="0.7"`);
 }
 
+/** The band of a curve about the zero of its residuals, where it shows however narrow it is. */
+export function drawResidualBand(spots: Spot[], y: Scale, pen: Pen): string {
+  const known = spots.filter(({ dot }) => dot.status === "used" && Number.isFinite(dot.band));
+  const edge = (sign: number): string[] =>
+    known.map(({ x, dot }) => pair(x, y.to(sign * dot.band)));
+  const corners = [...edge(1), ...edge(-1).reverse()].join(" ");
+  return path(corners && `M${corners}z`, `fill="${pen.color}" opacity="0.12"`);
+}
+
 /** The stretches of a list in which each item is `linked` to the one before. */
 function stretches<T>(
   items: T[],

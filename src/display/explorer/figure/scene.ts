@@ -10,6 +10,8 @@ export interface Dot {
   /** NaN if there is none. */
   error: number;
   residual: number;
+  /** Half the width of the band, in the units of the residual. */
+  band: number;
   status: "used" | "excluded" | "outside";
 }
 

@@ -31,6 +31,9 @@ export function curveSummary(session: CurveSession): Summary {
       result instanceof RowFit ? result.at({ ...points[used[0]], [size]: Infinity }) : result;
     figures.push([`${y} as ${size} → ∞`, formatEstimate(limit)]);
   }
+  if (spec.call.name === "fit" && spec.call.oneCurve && result.params.exponent) {
+    figures.push(["exponent", formatEstimate(result.params.exponent)]);
+  }
   figures.push(["χ²", formatNumber(chi2, 4)]);
   if (result instanceof RowFit && result.errors === "resampled") {
     figures.push(["expected χ²", formatNumber(result.expectedChi2, 3)]);

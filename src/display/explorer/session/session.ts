@@ -100,7 +100,7 @@ export abstract class Session<S extends Spec = Spec> {
   setValue(name: string, value: number): void {
     const parameter = this.parameter(name);
     if (!parameter.fixed && !this.byHand) {
-      for (const other of this.parameters) other.error = NaN;
+      for (const one of this.parameters) [one.value, one.error] = [shortValue(one), NaN];
       this.byHand = true;
     }
     parameter.value = clamp(value, parameter.bounds);

@@ -1,11 +1,13 @@
 import { RowExtrapolation } from "../../../analysis/extrapolate/row-extrapolation.js";
-import type { CurveSession, Form } from "../session/curve-session.js";
+import { CurveSession, type Form } from "../session/curve-session.js";
+import { isCollapse, type Spec } from "../spec.js";
 import { element, numberBox, select, setText, type Context, type Part } from "./dom.js";
+import { createPanel } from "./panel.js";
 
 const MAX_DEGREE = 8;
 
 /** The formula, which is applied by Enter or by leaving its box. */
-export function formulaPart(context: Context<CurveSession>): Part {
+function formulaPart(context: Context<CurveSession>): Part {
   const { call, variables } = context.session.spec;
   const box = element("textarea", { rows: "1", "aria-label": "Formula", spellcheck: "false" });
   box.autocapitalize = "off";
@@ -41,11 +43,11 @@ export function formulaPart(context: Context<CurveSession>): Part {
 }
 
 /** The function of an extrapolation: rational, with chosen or given degrees, or Krug–Meakin. */
-export function formPart(context: Context<CurveSession>): Part {
+function formPart(context: Context<CurveSession>): Part {
   const { maxDegree } = context.session.form as Form;
   const kind = select("Form", [
     ["best", "Rational, best degrees"],
-    ["given", "Rational, these degrees"],
+    ["given", "Rational, as given"],
     ["krug-meakin", "Krug–Meakin"],
     ["own", "Plain fit of the formula"],
   ]);
@@ -72,7 +74,7 @@ export function formPart(context: Context<CurveSession>): Part {
   });
   alpha.box.placeholder = "free";
 
-  const rational = element("span", { class: "inline" }, "degrees", degrees[0], "/", degrees[1]);
+  const rational = element("span", { class: "inline" }, degrees[0], "/", degrees[1]);
   const krugMeakin = element("label", {}, "α", alpha.box);
   return {
     node: element("div", { class: "bar" }, kind, rational, krugMeakin, alpha.fault),
@@ -89,4 +91,16 @@ export function formPart(context: Context<CurveSession>): Part {
       alpha.show(String(form.alpha ?? ""));
     },
   };
+}
+
+/** The panel of a fit or an extrapolation, and undefined for any other spec. */
+export function curvePanel(spec: Spec): HTMLElement | undefined {
+  if (isCollapse(spec)) return undefined;
+  return createPanel(
+    () => new CurveSession(spec),
+    (context) => ({
+      form: context.session.form && formPart(context),
+      formula: formulaPart(context),
+    }),
+  );
 }
