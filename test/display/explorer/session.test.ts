@@ -74,6 +74,7 @@ describe("an explorer's session", () => {
     const line = fit(tables.curve, LINE);
     const session = open(line);
     session.setFixed("a", true);
+    near(session.parameters[0].reach, 5 * line.params.a.error, 1e-12);
     session.setValue("a", line.params.a.value + line.params.a.error);
     near(session.result.chi2, line.chi2 + 1, 1e-6);
   });

@@ -46,7 +46,7 @@ function formulaPart(context: Context<CurveSession>): Part {
 function formPart(context: Context<CurveSession>): Part {
   const { maxDegree } = context.session.form as Form;
   const kind = select("Form", [
-    ["best", "Rational, best degrees"],
+    ["best", "Rational, automatic"],
     ["given", "Rational, as given"],
     ["krug-meakin", "Krug–Meakin"],
     ["own", "Plain fit of the formula"],
@@ -74,7 +74,7 @@ function formPart(context: Context<CurveSession>): Part {
   });
   alpha.box.placeholder = "free";
 
-  const rational = element("span", { class: "inline" }, degrees[0], "/", degrees[1]);
+  const rational = element("span", { class: "inline" }, "degrees", degrees[0], "/", degrees[1]);
   const krugMeakin = element("label", {}, "α", alpha.box);
   return {
     node: element("div", { class: "bar" }, kind, rational, krugMeakin, alpha.fault),
@@ -84,7 +84,8 @@ function formPart(context: Context<CurveSession>): Part {
       const own = isRational ? (form.degrees ? "given" : "best") : "krug-meakin";
       kind.value = tweaked ? "own" : own;
       kind.options[3].hidden = !tweaked;
-      [rational.hidden, krugMeakin.hidden] = [!isRational, isRational];
+      rational.hidden = tweaked || !isRational;
+      krugMeakin.hidden = tweaked || isRational;
       const shown =
         form.degrees ?? (result instanceof RowExtrapolation ? result.degrees : undefined);
       shown?.forEach((degree, k) => (degrees[k].value = String(degree)));

@@ -51,12 +51,12 @@ label, .inline { display: inline-flex; align-items: center; gap: 5px; white-spac
 .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; }
 
 .parameters, .ranges { display: grid; gap: 4px 7px; }
-.parameters { grid-template-columns: fit-content(90px) minmax(50px, 1fr) auto auto minmax(96px, max-content); }
+.parameters { grid-template-columns: fit-content(90px) minmax(50px, 1fr) auto auto minmax(102px, max-content); }
 .ranges { grid-template-columns: fit-content(110px) minmax(50px, 1fr) auto; }
 .parameter, .end { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; align-items: center; }
 .parameter .name { font-weight: 600; }
 .estimate { white-space: nowrap; }
-.formula { display: flex; align-items: baseline; gap: 8px; font-family: var(--mono); }
+.formula { display: flex; align-items: baseline; gap: 8px; margin-bottom: 4px; font-family: var(--mono); }
 .formula span { flex: none; max-width: 40%; }
 textarea { flex: 1; min-width: 0; padding-block: 4px; resize: none; field-sizing: content; }
 summary { width: fit-content; padding: 2px 0; cursor: pointer; }

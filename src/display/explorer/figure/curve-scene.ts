@@ -39,7 +39,7 @@ export function curveScene(session: CurveSession): Scene {
     // Unless the model tells the series apart, one that is left out would repeat another's curve.
     const isModelled = color === undefined || variables.includes(color);
     if (own.length === 0 || !(isModelled || dots.some(({ status }) => status === "used"))) {
-      return { label, dots, levels: [] };
+      return { label, dots: dots.map((dot) => ({ ...dot, residual: NaN })), levels: [] };
     }
     const isCurve = variables.every(
       (name) => name === x || own.every((row) => row[name] === own[0][name]),

@@ -96,8 +96,10 @@ export function drawFigure(scene: Scene, width: number): Drawing {
   const values = dots.flatMap(({ y, error }) => [y, y - error, y + error]);
   // A limit near the data belongs in the frame; a wild one must not squash them.
   const plain = yScaleOf(values, log, height);
-  const limits = series.flatMap(({ levels }) => levels.map(({ fit }) => fit));
-  const near = limits.filter((fit) => Math.abs(plain.to(fit) - height / 2) < 1.5 * height);
+  const limits = series.flatMap(({ levels }) =>
+    levels.flatMap(({ fit, lower, upper }) => [fit, lower, upper]),
+  );
+  const near = limits.filter((value) => Math.abs(plain.to(value) - height / 2) < 1.5 * height);
   const y = yScaleOf([...values, ...near], log, height);
   const residual = residualScale(dots);
 

@@ -63,6 +63,14 @@ export class CurveSession extends Session<CurveSpec> {
     }, true);
   }
 
+  /** A fixed parameter's slider spans what the data allow, since the others make up for its moves. */
+  override setFixed(name: string, fixed: boolean): void {
+    const parameter = this.parameter(name);
+    if (fixed && parameter.error > 0 && parameter.error < Infinity)
+      parameter.reach = 5 * parameter.error;
+    super.setFixed(name, fixed);
+  }
+
   setForm(form: Form): void {
     this.form = form;
     this.#edited = false;
@@ -134,15 +142,20 @@ export class CurveSession extends Session<CurveSpec> {
     // The formula's order, in which a parameter keeps its place whether it is fixed or free.
     const order = formulaNames(this.formula);
     this.parameters = Object.entries(result.params)
-      .map(([name, { value, error }], j) => ({
-        name,
-        label: name,
-        value,
-        error,
-        fixed: result instanceof RowFit && !result.free.includes(name),
-        bounds: this.#boundsOf(name, value),
-        reach: Math.max(changes[j], Number.isFinite(error) ? 3 * error : 0),
-      }))
+      .map(([name, { value, error }], j) => {
+        const fixed = result instanceof RowFit && !result.free.includes(name);
+        const wide = Math.max(changes[j], Number.isFinite(error) ? 3 * error : 0);
+        const reach = (fixed && this.parameter(name)?.reach) || wide;
+        return {
+          name,
+          label: name,
+          value,
+          error,
+          fixed,
+          bounds: this.#boundsOf(name, value),
+          reach,
+        };
+      })
       .sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
   }
 
