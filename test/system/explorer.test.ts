@@ -216,6 +216,16 @@ describe("explorers in Chromium", function () {
     });
   });
 
+  it("comes alive from each output's HTML alone, and beside others", async () => {
+    const [sizes, curve] = [cases.sizes(), cases.curve()].map((one) => output(one)["text/html"]);
+    for (const outputs of [[sizes], [sizes, curve, curve]]) {
+      const page = await browser.newPage();
+      await page.setContent(outputs.join(""));
+      await until(async () => (await page.locator(".panel").count()) === outputs.length);
+      assert.equal(await page.locator("img:visible").count(), 0);
+    }
+  });
+
   /** Opens a saved notebook that Jupyter does not trust, in a server of its own. */
   async function inJupyter(PATH, route, use) {
     const source = `import { explore, extrapolate } from "horizon-lab";
@@ -227,7 +237,11 @@ explore(extrapolate(table, { size: "L", y: "u", error: "u_err" }))`;
     const home = join(cwd, ".jupyter-home");
     const env = { PATH, JUPYTER_DATA_DIR: home, JUPYTER_CONFIG_DIR: home, IPYTHONDIR: home };
     const flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18910"];
-    const offline = "--LabApp.news_url=None --LabApp.extension_manager=readonly".split(" ");
+    const offline = [
+      "--LabApp.news_url=None",
+      "--LabApp.extension_manager=readonly",
+      "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ];
     const lab = cli(cwd, ["lab", ...flags, ...(route === "lab/tree" ? offline : [])], env);
     try {
       const address = () => /(http:\/\/127\.0\.0\.1:\d+)\/\w*\?(token=\w+)/.exec(lab.soFar.stderr);
