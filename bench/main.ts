@@ -1,12 +1,27 @@
 // Prints each measured figure beside its target, as a Markdown table. docs/benchmarks.md has the method.
 import { availableParallelism, cpus } from "node:os";
 import { compilerVersion } from "./baseline.js";
+import { explorerFindings } from "./explorer.js";
 import { horizonFindings } from "./horizon.js";
+import { sweepFindings } from "./sweep.js";
+
+const suites = { horizon: horizonFindings, sweep: sweepFindings, explorer: explorerFindings };
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(suites, name));
+if (unknown) {
+  console.error(
+    `There is no benchmark "${unknown}". Choose from ${Object.keys(suites).join(", ")}.`,
+  );
+  process.exit(2);
+}
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 console.log(`${compilerVersion()}\nSpeeds are millions of PE steps a second.\n`);
 console.log("| Case | Measured | Target |\n| --- | --- | --- |");
-for await (const { what, measured, target, met } of horizonFindings()) {
-  console.log(`| ${what} | ${measured} | ${target}${met ? "" : ", MISSED"} |`);
-  if (!met) process.exitCode = 1;
+for (const [name, findings] of Object.entries(suites)) {
+  if (asked.length > 0 && !asked.includes(name)) continue;
+  for await (const { what, measured, target, met } of findings()) {
+    console.log(`| ${what} | ${measured} | ${target}${met ? "" : ", MISSED"} |`);
+    if (!met) process.exitCode = 1;
+  }
 }

@@ -10,6 +10,7 @@ export type { RunOptions } from "./engine/options.js";
 export type { Param } from "./engine/params.js";
 export type { Random } from "./engine/random.js";
 export { simulate } from "./engine/simulate.js";
+export type { SlurmOptions } from "./engine/slurm/options.js";
 export { storedRuns } from "./engine/store/stored.js";
 export { type Grid, sweep, type SweepOptions } from "./engine/sweep.js";
 export { horizon } from "./models/horizon/index.js";

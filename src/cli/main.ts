@@ -11,6 +11,7 @@ import { lab } from "./lab.js";
 import { reproduce } from "./reproduce.js";
 import { run } from "./run.js";
 import { simulate } from "./simulate.js";
+import { store } from "./store.js";
 import { sweep } from "./sweep.js";
 import { verify } from "./verify.js";
 
@@ -26,6 +27,7 @@ const commands: ((program: Command) => void)[] = [
   init,
   simulate,
   sweep,
+  store,
   fit,
 ];
 

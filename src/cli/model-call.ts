@@ -80,9 +80,10 @@ function readValue(text: string): Scalar {
 export async function withOptions<T>(
   { workers, store, cache }: RunFlags,
   work: (options: RunOptions) => Promise<T>,
+  signals?: NodeJS.Signals[],
 ): Promise<T> {
   const { terminalProgress } = await import("../display/progress.js");
   const { withStopSignal } = await import("../notebook/stop-signal.js");
   const onProgress = terminalProgress();
-  return withStopSignal((signal) => work({ workers, store, cache, signal, onProgress }));
+  return withStopSignal((signal) => work({ workers, store, cache, signal, onProgress }), signals);
 }

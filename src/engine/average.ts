@@ -1,9 +1,9 @@
 // From a point's blocks to means and errors over all of its trials.
 import { table } from "arquero";
 import { addBlock, type Block, mapValues } from "./block.js";
+import type { Result } from "./ledger.js";
 import type { Columns, Estimate, Model } from "./model.js";
 import { estimate } from "./moments.js";
-import type { Result } from "./produce.js";
 import { Run } from "./run.js";
 
 export interface Average {

@@ -1,7 +1,8 @@
-import type { Model } from "./model.js";
+import { commonSchema, type Model } from "./model.js";
 import { checkNames, checkObject, checkValue, UsageError } from "./params.js";
 
 const MAX_POINTS = 1_000_000;
+const MAX_TRIALS = 1e9;
 
 type Axis = [name: string, values: readonly unknown[]];
 
@@ -17,6 +18,12 @@ export function expand(model: Model, grids: unknown): Record<string, unknown>[] 
   for (const [name, values] of all.flat()) {
     for (const value of values) checkValue(name, model.params[name], value);
   }
+  const trials = all.reduce((sum, axes) => sum + size(axes) * meanTrials(axes), 0);
+  if (trials > MAX_TRIALS) {
+    throw new UsageError(
+      `A sweep may have ${MAX_TRIALS} trials in all, but this one has ${trials}.`,
+    );
+  }
   return all.flatMap((axes) =>
     axes.reduce<Record<string, unknown>[]>(
       (points, [name, values]) =>
@@ -24,6 +31,13 @@ export function expand(model: Model, grids: unknown): Record<string, unknown>[] 
       [{}],
     ),
   );
+}
+
+function meanTrials(axes: Axis[]): number {
+  const values = (axes.find(([name]) => name === "trials")?.[1] ?? [
+    commonSchema.trials.default,
+  ]) as number[];
+  return values.reduce((a, b) => a + b) / values.length;
 }
 
 function axesOf(model: Model, grid: unknown): Axis[] {

@@ -25,13 +25,17 @@ const KINDS: Record<string, string> = {
   onWarning: "function",
 };
 
-/** `flags` names the further options, all true or false, that the caller takes. */
-export function checkOptions(options: RunOptions, flags: string[] = []): void {
+/** The caller also takes `flags`, which are true or false, and `others`, which it checks itself. */
+export function checkOptions(
+  options: RunOptions,
+  flags: string[] = [],
+  others: string[] = [],
+): void {
   checkObject("The options", options);
-  checkNames("option", options, ["workers", "signal", ...Object.keys(KINDS), ...flags]);
+  checkNames("option", options, ["workers", "signal", ...Object.keys(KINDS), ...flags, ...others]);
   for (const [name, value] of Object.entries(options)) {
     const kind = flags.includes(name) ? "boolean" : KINDS[name];
-    if (value === undefined) continue;
+    if (value === undefined || others.includes(name)) continue;
     if (name === "workers") checkValue(name, { type: "integer", min: 1, max: 1024 }, value);
     else if (name === "signal" ? !(value instanceof AbortSignal) : typeof value !== kind) {
       const wanted = kind ? `a ${kind}` : "an AbortSignal";

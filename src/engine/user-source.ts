@@ -1,6 +1,6 @@
 // A user's model is bundled with its imports. The bundle is both what the workers run and what its
 // results are keyed on, so the two cannot disagree, even if the file is edited in mid-session.
-import { build, type Plugin, transform } from "esbuild";
+import { build, type Plugin, type ResolveResult, transform } from "esbuild";
 import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
@@ -9,6 +9,7 @@ import { modelsIn } from "./define-model.js";
 import { digest } from "./encoding.js";
 import { UsageError } from "./errors.js";
 import type { Model } from "./model.js";
+import { packageRoot } from "./paths.js";
 
 const OUR_INDEX = new URL("../index.js", import.meta.url).href;
 
@@ -73,7 +74,10 @@ function leavePackagesOut(portable: Map<string, string>): Plugin {
           return { path: OUR_INDEX, external: true };
         }
         const target = path.startsWith("file:") ? fileURLToPath(path) : path;
-        const found = await bundler.resolve(target, { kind, resolveDir, pluginData: true });
+        const from = (folder: string): Promise<ResolveResult> =>
+          bundler.resolve(target, { kind, resolveDir: folder, pluginData: true });
+        // As in a cell, Arquero is there even in a folder without node_modules.
+        const found = await from(path === "arquero" ? packageRoot : resolveDir);
         const url = pathToFileURL(found.path).href;
         if (url === OUR_INDEX) portable.set(url, "horizon-lab");
         else {

@@ -91,7 +91,13 @@ export function readText(path: string): string {
 }
 
 export function writeText(path: string, text: string): void {
-  writeAtomically(existsSync(path) ? realpathSync(path) : path, text);
+  try {
+    writeAtomically(existsSync(path) ? realpathSync(path) : path, text);
+  } catch (cause) {
+    throw new Error(`Cannot write ${path} (${(cause as Error).message}). It is left as it was.`, {
+      cause,
+    });
+  }
 }
 
 /** Refuses, before any work is done, a place where the result could not be saved. */

@@ -6,7 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { terminalProgress } from "../display/progress.js";
 import type { Model } from "../engine/model.js";
 import { packageRoot, workspaceRoot } from "../engine/paths.js";
-import { audit } from "../engine/store/audit.js";
+import { audit, auditReport } from "../engine/store/audit.js";
 import { publishedStore } from "../engine/store/location.js";
 import { list } from "../engine/store/shelf.js";
 import { claimsOf } from "./claims.js";
@@ -70,25 +70,14 @@ async function confirmStored(model: Model, store: string, signal: AbortSignal): 
   if (list(join(store, model.name)).length === 0) return;
   // Another sample every time, so that repeated runs cover more.
   const sample = { seconds: AUDIT_SECONDS, seed: randomInt(2 ** 32) };
-  const damage: string[] = [];
-  const { stored, recomputed, differing } = await audit(model, store, sample, {
-    signal,
-    onProgress: terminalProgress(),
-    onWarning: (message) => damage.push(message),
-  });
-  if (stored === 0) {
+  const result = await audit(model, store, sample, { signal, onProgress: terminalProgress() });
+  if (result.stored === 0 && result.problems.length === 0) {
     throw new Error(
       `The results in ${store} are from before ${model.name} last changed, so the notebooks would ` +
         "recompute them all. Use --fresh to do that, or --scale quick for small sizes.",
     );
   }
-  const problems = [...damage, ...differing.map((block) => `${block} came out otherwise`)];
-  if (problems.length > 0) {
-    throw new Error(`Stored results of ${model.name} are wrong:\n  ${problems.join("\n  ")}`);
-  }
-  console.log(
-    `Recomputed ${recomputed} of ${stored} stored blocks of ${model.name}: identical, bit for bit.`,
-  );
+  console.log(auditReport(model, result));
 }
 
 /** A fresh run gets an empty store of its own, which its notebooks share. */

@@ -44,7 +44,16 @@ describe("horizon-lab simulate", () => {
 
   it("stops on Ctrl-C, exits 1 and keeps the finished blocks", async () => {
     const store = scratch();
-    const words = ["simulate", "horizon", "L=100", "steps=1e5", "trials=1e6", "--store", store];
+    const words = [
+      "simulate",
+      "horizon",
+      "L=100",
+      "steps=2e6",
+      "trials=32",
+      "--workers=1",
+      "--store",
+      store,
+    ];
     const child = spawn(process.execPath, [MAIN, ...words], { stdio: "ignore" });
     const exit = once(child, "exit");
     const stored = () => filesIn(store).some((file) => file.endsWith(".txt"));

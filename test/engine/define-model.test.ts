@@ -39,6 +39,18 @@ describe("defineModel", () => {
     assert.notEqual(edited[0], first[0]);
   });
 
+  it("can import Arquero anywhere, and names a package that is missing", async () => {
+    const head = 'import { table } from "arquero";';
+    const model = await userModel("return { summary: { n: table({ x: [1, 2] }).numRows() } };", {
+      head,
+    });
+    assert.equal((await simulate(model, { trials: 2 }, quiet)).summary.n.value, 2);
+    await assert.rejects(
+      userModel("", { head: 'import "no-such-package";' }),
+      /resolve "no-such-package"/,
+    );
+  });
+
   it("averages series, keeps the first snapshots, and names what is undefined", async () => {
     const model = await userModel(`return {
       summary: { x: random.uniform() < 0.5 ? NaN : 1 },

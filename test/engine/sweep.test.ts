@@ -68,5 +68,6 @@ describe("sweep", () => {
       sweep(horizon, { L: axis, NV: axis, seed: axis }),
       /this one has 1000000000/,
     );
+    await assert.rejects(sweep(horizon, { L: axis, trials: 1e7 }), /this one has 10000000000/);
   });
 });

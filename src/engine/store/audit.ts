@@ -2,7 +2,7 @@
 import { encode } from "../encoding.js";
 import { identify } from "../fingerprint.js";
 import type { Model } from "../model.js";
-import { type RunOptions, warner, workerCount } from "../options.js";
+import { type RunOptions, workerCount } from "../options.js";
 import { makePoint } from "../point.js";
 import type { Piece } from "../pool.js";
 import { trialStream } from "../random.js";
@@ -14,8 +14,8 @@ export interface Audit {
   /** The number of blocks under the model's present fingerprint. */
   stored: number;
   recomputed: number;
-  /** The blocks that came out otherwise, in words. */
-  differing: string[];
+  /** Damaged files, and blocks that came out otherwise, in words. */
+  problems: string[];
 }
 
 /** Recomputes a seeded sample of blocks, one per point at most, for about `seconds` of one core. */
@@ -26,7 +26,8 @@ export async function audit(
   options: RunOptions = {},
 ): Promise<Audit> {
   const ref = await identify(model);
-  const points = readStored([store], model.name, warner(options)).filter(
+  const problems: string[] = [];
+  const points = readStored([store], model.name, (damage) => problems.push(damage)).filter(
     ({ header, blocks }) => header.fingerprint === ref.fingerprint && blocks.length > 0,
   );
   const random = trialStream("audit", sample.seed);
@@ -48,7 +49,13 @@ export async function audit(
     left -= piece.seconds;
   }
 
-  const differing: string[] = [];
+  if (expected.size === 0 && candidates.length > 0) {
+    const { piece, text } = candidates.reduce((a, b) =>
+      b.piece.seconds < a.piece.seconds ? b : a,
+    );
+    expected.set(piece, text);
+  }
+
   await schedule([...expected.keys()], {
     model: ref,
     label: `audit of ${model.name}`,
@@ -59,11 +66,18 @@ export async function audit(
       pieces.forEach((piece, i) => {
         if (encode(blocks[i]) === expected.get(piece)) return;
         const { point, span } = piece;
-        differing.push(
-          `the block from trial ${span.first} of ${point.key}, ${encode(point.params)}`,
+        problems.push(
+          `the block from trial ${span.first} of ${point.key}, ${encode(point.params)}, came out otherwise`,
         );
       }),
   });
   const stored = points.reduce((sum, { blocks }) => sum + blocks.length, 0);
-  return { stored, recomputed: expected.size, differing };
+  return { stored, recomputed: expected.size, problems };
+}
+
+/** A sentence on an audit that passed. One that did not is thrown. */
+export function auditReport({ name }: Model, { stored, recomputed, problems }: Audit): string {
+  if (problems.length > 0)
+    throw new Error(`Stored results of ${name} are wrong:\n  ${problems.join("\n  ")}`);
+  return `Recomputed ${recomputed} of ${stored} stored blocks of ${name}: identical, bit for bit.`;
 }

@@ -18,8 +18,18 @@ export function list(folder: string): string[] {
   }
 }
 
+/** ESTALE is how NFS says that another machine has removed a file. */
 function isMissing(error: unknown): boolean {
-  return ["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "");
+  return ["ENOENT", "ENOTDIR", "ESTALE"].includes((error as NodeJS.ErrnoException).code ?? "");
+}
+
+function readIfThere(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
 }
 
 function append(lists: Map<string, string[]>, key: string, name: string): void {
@@ -44,28 +54,34 @@ export class Shelf {
     return list(this.folder).flatMap((prefix) => [...this.listing(prefix).keys()]);
   }
 
-  /** Every intact block of a point. */
+  /** After this, `read` sees what others have written since. */
+  forgetListings(): void {
+    this.listings.clear();
+  }
+
+  /** The intact blocks in those files of a point that were not read or written before. */
   read(key: string, retries = 3): Contents {
-    const all: Contents = { blocks: [] };
+    const found: Contents[] = [];
+    const held = new Set(this.held.get(key));
     for (const name of this.listing(key).get(key) ?? []) {
+      if (held.has(name)) continue;
       const path = join(this.subfolder(key), name);
-      let text: string;
-      try {
-        text = readFileSync(path, "utf8");
-      } catch (error) {
-        if (!isMissing(error)) throw error;
-        if (retries === 0) continue;
+      const text = readIfThere(path);
+      if (text === undefined && retries > 0) {
         // Another process has merged this file into a new one.
         this.listings.delete(this.subfolder(key));
-        return this.read(key, retries - 1);
+        found.push(this.read(key, retries - 1));
+        break;
       }
+      if (text === undefined) continue;
       const contents = parseFile(path, name, text);
+      // Once a damaged file is out of the way, its name may come back with the intact text.
       if (contents.damage) this.setAside(key, path, contents);
-      else this.hold(key, name);
-      all.header ??= contents.header;
-      all.blocks = all.blocks.concat(contents.blocks);
+      if (!contents.damage || !this.writable) this.hold(key, name);
+      found.push(contents);
     }
-    return all;
+    const header = found.find((contents) => contents.header)?.header;
+    return { header, blocks: found.flatMap(({ blocks }) => blocks) };
   }
 
   add(key: string, header: Header, blocks: Block[]): void {
@@ -107,8 +123,12 @@ export class Shelf {
       action();
     } catch (error) {
       this.writable = false;
+      // Node's recursive mkdir reports a read-only disk as a missing folder.
+      const reason = isMissing(error)
+        ? "it is read-only, or cannot be made"
+        : (error as Error).message;
       this.warn(
-        `not stored: cannot write to ${this.folder} (${(error as Error).message}). The result is ` +
+        `not stored: cannot write to ${this.folder} (${reason}). The result is ` +
           "still returned. Free some space, or choose another store.",
       );
     }

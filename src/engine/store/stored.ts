@@ -30,7 +30,13 @@ export function readStored(
       for (const key of shelf.keys()) {
         const { header, blocks } = shelf.read(key);
         const before = found.get(fingerprint + key)?.blocks ?? [];
-        if (header) found.set(fingerprint + key, { key, header, blocks: before.concat(blocks) });
+        if (!header) continue;
+        // The folder decides which results a call finds, so it decides here too.
+        found.set(fingerprint + key, {
+          key,
+          header: { ...header, fingerprint },
+          blocks: before.concat(blocks),
+        });
       }
     }
   }
@@ -65,7 +71,7 @@ export async function storedRuns<P>(
 }
 
 /** A run that was extended leaves its short last block beside the full one. */
-function withoutOverlap(blocks: Block[]): Block[] {
+export function withoutOverlap(blocks: Block[]): Block[] {
   const kept: Block[] = [];
   let end = 0;
   for (const block of blocks.toSorted((a, b) => a.first - b.first || b.trials - a.trials)) {

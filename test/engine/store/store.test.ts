@@ -148,7 +148,7 @@ describe("audit", () => {
   it("passes true blocks, and finds one that is wrong in its last bit", async () => {
     const { options, file, text } = await filled();
     const check = () => audit(horizon, options.store, { seconds: 1, seed: 1 }, { onProgress() {} });
-    assert.deepEqual(await check(), { stored: 4, recomputed: 1, differing: [] });
+    assert.deepEqual(await check(), { stored: 4, recomputed: 1, problems: [] });
 
     const forged = scratch();
     const name = file.slice(-37);
@@ -159,6 +159,6 @@ describe("audit", () => {
     cpSync(file, path);
     writeFileSync(path, wrong);
     options.store = forged;
-    assert.equal((await check()).differing.length, 1);
+    assert.equal((await check()).problems.length, 1);
   });
 });

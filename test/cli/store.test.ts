@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { cpSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { horizon, simulate, sweep } from "horizon-lab";
+import { filesIn, scratch, userModel } from "../engine/support.js";
+import { cli } from "../notebook/helpers.js";
+
+/** Two points of the horizon, a copy of them under an older fingerprint, and a user's model. */
+async function filled() {
+  const store = scratch();
+  await sweep(horizon, { L: [2, 3], steps: 10, trials: 8 }, { store });
+  const [file] = filesIn(store);
+  const old = join(store, "horizon", "000000000000");
+  cpSync(dirname(dirname(file)), old, { recursive: true });
+  await simulate(await userModel("return { summary: { x: 1 } };"), { trials: 3 }, { store });
+  return {
+    store,
+    file,
+    old,
+    call: (...words) => cli(store, ["store", ...words, "--store", store]),
+  };
+}
+
+describe("horizon-lab store", () => {
+  it("lists what is current, outdated and unknown", async () => {
+    const rows = JSON.parse((await (await filled()).call("list", "--json")).stdout);
+    assert.deepEqual(
+      rows.map(({ model, points, trials, status }) => [model, points, trials, status]),
+      [
+        ["horizon", 2, 16, "outdated"],
+        ["horizon", 2, 16, "current"],
+        ["mine", 1, 3, "unknown"],
+      ],
+    );
+  });
+
+  it("audits, and fails on damage or if there is nothing to audit", async () => {
+    const { call, file } = await filled();
+    assert.match((await call("audit")).stdout, /Recomputed 2 of 4 stored blocks of horizon/);
+    writeFileSync(file, readFileSync(file, "utf8").slice(0, -5));
+    const { status, stderr } = await call("audit");
+    assert.ok(status === 1 && stderr.includes(file));
+    assert.equal((await cli(scratch(), ["store", "audit", "--store", "empty"])).status, 1);
+  });
+
+  it("prunes only what is outdated, damaged or stale, and nothing in a dry run", async () => {
+    const { store, call, file, old } = await filled();
+    for (const end of [".damaged", ".old.tmp", ".new.tmp"]) writeFileSync(file + end, "");
+    utimesSync(`${file}.old.tmp`, 0, 0);
+    const before = filesIn(store);
+    assert.match((await call("prune", "--dry-run")).stdout, /Would delete .*000000000000/);
+    assert.deepEqual(filesIn(store), before);
+    await call("prune");
+    assert.deepEqual(
+      filesIn(store),
+      before.filter((path) => !path.startsWith(old) && !/damaged$|old\.tmp$/.test(path)),
+    );
+  });
+
+  it("does not prune a store of a newer format", async () => {
+    const { store, call, old } = await filled();
+    writeFileSync(filesIn(old)[0], "horizon-lab results, format 2\n");
+    const before = filesIn(store);
+    assert.match((await call("prune")).stderr, /store format 2/);
+    assert.deepEqual(filesIn(store), before);
+  });
+});

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { scratch } from "../engine/support.js";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+// A nested npm must not inherit the settings of the one that runs these tests.
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)));
+const run = (cwd, command, ...words) =>
+  execFileSync(command, words, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const lab = (cwd, ...words) => run(cwd, "npm", "exec", "--no", "--", "horizon-lab", ...words);
+
+function projectWith(source) {
+  const project = scratch();
+  writeFileSync(join(project, "package.json"), "{}");
+  run(project, "npm", "install", source);
+  return project;
+}
+
+describe("the package, installed elsewhere", function () {
+  this.timeout(600_000);
+
+  it("from a tarball, makes a workspace that reproduces everything and runs the user's model", () => {
+    const packed = scratch();
+    run(ROOT, "npm", "pack", "--ignore-scripts", "--pack-destination", packed);
+    const project = projectWith(join(packed, readdirSync(packed)[0]));
+    const workspace = join(scratch(), "my lab");
+    lab(project, "init", workspace);
+    run(workspace, "npm", "install");
+    assert.match(run(workspace, "npm", "start"), /identical, bit for bit[^]*u-ring/);
+    assert.ok(existsSync(join(workspace, "site/your-own-model.html")));
+
+    const model = join(workspace, "models/random-links.ts");
+    const u = () =>
+      JSON.parse(lab(workspace, "simulate", model, "K=1", "trials=4", "--json")).summary.u.value;
+    assert.ok(u() < 0.6);
+    writeFileSync(
+      model,
+      readFileSync(model, "utf8").replace("tau[other] < tau[k]", "tau[other] < 0"),
+    );
+    assert.equal(u(), 1);
+  });
+
+  it("from its git URL, builds itself and runs init and reproduce", () => {
+    const project = projectWith(`git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`);
+    lab(project, "init", "mine");
+    assert.ok(existsSync(join(project, "mine/data/results")));
+    rmSync(join(project, "mine"), { recursive: true });
+    assert.match(lab(project, "reproduce"), /identical, bit for bit[^]*u-ring/);
+    assert.ok(existsSync(join(project, "site/index.html")));
+  });
+});
