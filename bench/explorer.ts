@@ -1,5 +1,4 @@
 // How long an explorer takes to answer a change in Chromium, from the event to the laid-out page.
-import { pathToFileURL } from "node:url";
 import { explore } from "horizon-lab";
 import { chromium } from "playwright-core";
 import { toMimeBundle } from "#dist/display/mime.js";
@@ -74,8 +73,4 @@ export async function* explorerFindings(): AsyncGenerator<Finding> {
   } finally {
     await browser.close();
   }
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  for await (const { what, measured } of explorerFindings()) console.log(`${what}: ${measured}`);
 }

@@ -28,8 +28,25 @@ export function withEffort(axes: Axes, scale: string, most = 1024): Partial<Hori
         const settling = Math.min((4 * delta ** 3) / NV, NV * L ** 1.5);
         const steps = rounded(Math.max(1000, (paper ? 2e5 : 2e4) / L, settling / 4));
         const affordable = 2 ** Math.floor(Math.log2(1.3e11 / (L * (settling + steps))));
-        return { L, NV, delta, steps, trials: paper ? Math.max(16, Math.min(most, affordable)) : 16 };
+        return {
+          L,
+          NV,
+          delta,
+          steps,
+          trials: paper ? Math.max(16, Math.min(most, affordable)) : 16,
+        };
       }),
     ),
   );
+}
+
+/** Long runs of rings with one site per PE and no window. The middle sizes say most about the limit. */
+export function longRings(sizes: number[], scale: string): Partial<HorizonParams>[] {
+  const paper = scale === "paper";
+  return sizes.map((L) => ({
+    L,
+    steps: Math.round((paper ? 8e8 : 4e6) / L),
+    trials: !paper ? 32 : L >= 40 && L <= 640 ? 512 : 256,
+    measure: ["width"],
+  }));
 }

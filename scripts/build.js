@@ -29,6 +29,7 @@ run("./bundle-explorer.js", []);
 for (const model of readdirSync("src/models")) {
   const entry = `src/models/${model}/assembly/index.ts`;
   if (!existsSync(entry)) continue;
-  const flags = "-O3 --noAssert --runtime stub --enable simd --importMemory --disableWarning 112".split(" ");
+  const flags =
+    "-O3 --noAssert --runtime stub --enable simd --importMemory --disableWarning 112".split(" ");
   run("assemblyscript/bin/asc.js", [entry, "-o", `dist/models/${model}/kernel.wasm`, ...flags]);
 }

@@ -17,7 +17,9 @@ export function typeset(text: string, size: number): string {
     const target = script ? (part[0] === "^" ? -0.4 : 0.25) * size : 0;
     const dy = round(target - offset);
     offset = target;
-    if (!script) return dy ? `<tspan dy="${dy}">${escapeMarkup(part)}</tspan>` : escapeMarkup(part);
+    // Some renderers drop an ordinary space at the start of a span.
+    const plain = escapeMarkup(dy ? part.replace(/^ /, "\u00a0") : part);
+    if (!script) return dy ? `<tspan dy="${dy}">${plain}</tspan>` : plain;
     const content = escapeMarkup(part.slice(2, -1));
     return `<tspan dy="${dy}" font-size="${round(SCRIPT_SIZE * size)}">${content}</tspan>`;
   };
