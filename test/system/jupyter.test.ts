@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -100,6 +100,17 @@ nbformat.write(nbformat.read("n.ipynb", 4), "again.ipynb")`;
     const [ours, theirs] = ["n", "theirs"].map((name) => readNotebook(join(cwd, `${name}.ipynb`)));
     assert.deepEqual(compareNotebooks(ours, theirs), []);
     assert.deepEqual(texts(theirs.cells.at(-1)), ["kept\n", "'finished'"]);
+  });
+
+  it("gets the tour's saved outputs with nbconvert --execute", async () => {
+    const cwd = await executedSample();
+    const tour = fileURLToPath(new URL("../../notebooks/01-tour.ipynb", import.meta.url));
+    copyFileSync(tour, join(cwd, "tour.ipynb"));
+    await python(cwd, "-m", "nbconvert", "--to=notebook", "--execute", "--inplace", "tour.ipynb");
+    assert.deepEqual(
+      compareNotebooks(readNotebook(tour), readNotebook(join(cwd, "tour.ipynb"))),
+      [],
+    );
   });
 
   it("runs a notebook in the browser after `horizon-lab lab`, and shows progress", async () => {

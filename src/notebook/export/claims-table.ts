@@ -4,7 +4,7 @@ import { escapeMarkup } from "../../display/escape.js";
 
 const HEAD = ["Statement", "Where", "Published", "Ours", "Verdict"];
 
-function claimRow(claim: ClaimRecord, href: string | undefined): string {
+function claimRow(claim: ClaimRecord, href: string | undefined, withPaper: boolean): string {
   const { verdict, expect, reason = "" } = claim;
   const { text, color } = verdictCell(verdict);
   const statement = escapeMarkup(claim.statement);
@@ -19,7 +19,7 @@ function claimRow(claim: ClaimRecord, href: string | undefined): string {
   return [
     `<tr><td>${href ? `<a href="${escapeMarkup(href)}">${statement}</a>` : statement}`,
     `${remark && `<small>${escapeMarkup(remark)}</small>`}</td>`,
-    cell("Where", `${claim.paper}, ${claim.where}`),
+    cell("Where", withPaper ? `${claim.paper}, ${claim.where}` : claim.where),
     cell("Published", claim.published),
     cell("Ours", claim.ours),
     cell("Verdict", text, ` class="verdict" style="color:${color}"`),
@@ -33,6 +33,8 @@ export function claimsTable<C extends ClaimRecord>(
   href?: (claim: C) => string,
 ): string {
   const head = HEAD.map((name) => `<th>${name}</th>`).join("");
-  const rows = claims.map((claim) => claimRow(claim, href?.(claim))).join("\n");
-  return `<table class="claims"><thead><tr>${head}</tr></thead><tbody>\n${rows}\n</tbody></table>`;
+  const [paper, another] = new Set(claims.map((claim) => claim.paper));
+  const caption = paper && !another ? `<caption>${escapeMarkup(paper)}</caption>` : "";
+  const rows = claims.map((claim) => claimRow(claim, href?.(claim), !caption)).join("\n");
+  return `<table class="claims">${caption}<thead><tr>${head}</tr></thead><tbody>\n${rows}\n</tbody></table>`;
 }

@@ -75,6 +75,7 @@ footer { margin-top: 3rem; border-top: 1px solid var(--rule); font-size: 0.85rem
 
 .claims { display: table; width: 100%; table-layout: fixed; }
 .claims thead th:first-child { width: 40%; }
+.claims caption { text-align: left; color: var(--faint); }
 .claims small { display: block; color: var(--faint); }
 .claims .verdict { font-weight: 600; }
 @media screen and (max-width: 40rem) {
