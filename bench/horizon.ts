@@ -1,10 +1,8 @@
 // The horizon model through the public calls, with its default measurements, against plain C.
-import { execFileSync } from "node:child_process";
 import { horizon, type HorizonParams, simulate, sweep } from "../dist/index.js";
 import { compile } from "./baseline.js";
-import { type Finding, race, seconds } from "./timing.js";
+import { type Finding, peakMemory, quiet, race, seconds } from "./timing.js";
 
-const quiet = { cache: false, onProgress(): void {}, onWarning(): void {} };
 const length = { burnIn: 2000, steps: 8000 };
 
 type Case = Pick<HorizonParams, "dim" | "L" | "NV" | "delta">;
@@ -73,24 +71,18 @@ async function largeRing(): Promise<Finding> {
   };
 }
 
-/** The peak resident memory, in bytes, of a new process that makes one run on one worker. */
-function peakMemory(params: Partial<HorizonParams>): number {
-  const script = `
-    import { horizon, simulate } from "${new URL("../dist/index.js", import.meta.url)}";
-    const quiet = { workers: 1, cache: false, onProgress() {}, onWarning() {} };
-    await simulate(horizon, ${JSON.stringify({ burnIn: 0, trials: 4, ...params })}, quiet);
-    console.log(process.resourceUsage().maxRSS * 1024);`;
-  return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
+function peakOf(params: Partial<HorizonParams>): number {
+  return peakMemory("horizon", { burnIn: 0, trials: 4, ...params });
 }
 
 function memoryPerPE(what: string, system: Partial<HorizonParams>, L: number): Finding {
-  const peak = (side: number): number => peakMemory({ ...system, L: side, steps: 10 });
+  const peak = (side: number): number => peakOf({ ...system, L: side, steps: 10 });
   const bytes = (peak(L) - peak(10)) / L ** (system.dim ?? 1);
   return { what, measured: `${bytes.toFixed(0)} bytes`, target: "< 64", met: bytes < 64 };
 }
 
 function memoryOverSteps(): Finding {
-  const [short, long] = [1e5, 1e8].map((steps) => peakMemory({ L: 10, steps }) / 2 ** 20);
+  const [short, long] = [1e5, 1e8].map((steps) => peakOf({ L: 10, steps }) / 2 ** 20);
   return {
     what: "Peak memory, 10⁸ steps against 10⁵",
     measured: `${long.toFixed(0)} MB against ${short.toFixed(0)} MB`,

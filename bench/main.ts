@@ -3,9 +3,15 @@ import { availableParallelism, cpus } from "node:os";
 import { compilerVersion } from "./baseline.js";
 import { explorerFindings } from "./explorer.js";
 import { horizonFindings } from "./horizon.js";
+import { isingFindings } from "./ising.js";
 import { sweepFindings } from "./sweep.js";
 
-const suites = { horizon: horizonFindings, sweep: sweepFindings, explorer: explorerFindings };
+const suites = {
+  horizon: horizonFindings,
+  ising: isingFindings,
+  sweep: sweepFindings,
+  explorer: explorerFindings,
+};
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(suites, name));
 if (unknown) {
@@ -16,7 +22,7 @@ if (unknown) {
 }
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-console.log(`${compilerVersion()}\nSpeeds are millions of PE steps a second.\n`);
+console.log(`${compilerVersion()}\n`);
 console.log("| Case | Measured | Target |\n| --- | --- | --- |");
 for (const [name, findings] of Object.entries(suites)) {
   if (asked.length > 0 && !asked.includes(name)) continue;

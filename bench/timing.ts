@@ -1,4 +1,9 @@
+import { execFileSync } from "node:child_process";
+import { type Model, simulate } from "../dist/index.js";
+
 const ROUNDS = 5;
+
+export const quiet = { cache: false, onProgress(): void {}, onWarning(): void {} };
 
 /** One line of the benchmark's report. */
 export interface Finding {
@@ -24,4 +29,47 @@ export async function race(contenders: (() => Promise<number> | number)[]): Prom
     for (const [i, time] of contenders.entries()) best[i] = Math.min(best[i], await time());
   }
   return best;
+}
+
+/** Times `simulate`, and gives the seconds for each thing that the measurement `count` counts. */
+export function perEvent<P>(
+  model: Model<P>,
+  params: Partial<P>,
+  workers = 1,
+  count = "events",
+): () => Promise<number> {
+  return async () => {
+    const start = performance.now();
+    const run = await simulate(model, params, { ...quiet, workers });
+    const { trials } = run.params as { trials: number };
+    return (performance.now() - start) / 1000 / (trials * run.summary[count].value);
+  };
+}
+
+/** The peak resident memory, in bytes, of a new process that makes one run on one worker. */
+export function peakMemory(model: string, params: object): number {
+  const script = `
+    import { ${model}, simulate } from "${new URL("../dist/index.js", import.meta.url)}";
+    const quiet = { workers: 1, cache: false, onProgress() {}, onWarning() {} };
+    await simulate(${model}, ${JSON.stringify(params)}, quiet);
+    console.log(process.resourceUsage().maxRSS * 1024);`;
+  return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
+}
+
+export function nanoseconds(time: number): string {
+  return `${Number((1e9 * time).toPrecision(3))} ns`;
+}
+
+/** `rest` follows the value: its unit, and any details. */
+export function atLeast(what: string, value: number, target: number, rest: string): Finding {
+  return {
+    what,
+    measured: Number(value.toPrecision(3)) + rest,
+    target: `≥ ${target}`,
+    met: value >= target,
+  };
+}
+
+export function atMost(what: string, value: number, target: number, rest: string): Finding {
+  return { ...atLeast(what, value, target, rest), target: `≤ ${target}`, met: value <= target };
 }

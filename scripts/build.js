@@ -31,5 +31,7 @@ for (const model of readdirSync("src/models")) {
   if (!existsSync(entry)) continue;
   const flags =
     "-O3 --noAssert --runtime stub --enable simd --importMemory --disableWarning 112".split(" ");
+  const config = `src/models/${model}/assembly/asconfig.json`;
+  if (existsSync(config)) flags.push("--config", config);
   run("assemblyscript/bin/asc.js", [entry, "-o", `dist/models/${model}/kernel.wasm`, ...flags]);
 }

@@ -4,17 +4,23 @@ import { session } from "./engine/session.js";
 // The kernel sets its own; anywhere else, long work shows a bar on stderr.
 session.onProgress ??= terminalProgress();
 
+export { benchmark, type BenchmarkOptions } from "./engine/benchmark.js";
 export { defineModel, type ModelDefinition } from "./engine/define-model.js";
 export type { Context, Model, Trial } from "./engine/model.js";
 export type { RunOptions } from "./engine/options.js";
 export type { Param } from "./engine/params.js";
-export type { Random } from "./engine/random.js";
+export type { Draws, Random } from "./engine/random.js";
 export { simulate } from "./engine/simulate.js";
 export type { SlurmOptions } from "./engine/slurm/options.js";
 export { storedRuns } from "./engine/store/stored.js";
 export { type Grid, sweep, type SweepOptions } from "./engine/sweep.js";
 export { horizon } from "./models/horizon/index.js";
 export type { HorizonParams } from "./models/horizon/params.js";
+export { type ArrayDefinition, defineArray } from "./models/cellular/define-array.js";
+export type { Cell } from "./models/cellular/rule.js";
+export { ising } from "./models/ising/index.js";
+export type { IsingParams } from "./models/ising/params.js";
+export { life, type LifeParams } from "./models/life/index.js";
 export type { Estimate, Run } from "./engine/run.js";
 export type { Progress } from "./engine/session.js";
 export { claim, type Claim, type ClaimOptions } from "./analysis/claim.js";

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { randomInt } from "node:crypto";
 import type { Model } from "../engine/model.js";
-import { storeFolders } from "../engine/store/location.js";
+import { storeFolders, TIMINGS } from "../engine/store/location.js";
 import { builtInModels } from "../models/index.js";
 import { findModel, withOptions } from "./model-call.js";
 
@@ -47,10 +47,19 @@ async function modelsOf(words: string[]): Promise<{ model: Model; fingerprint: s
   return found;
 }
 
+/** The present fingerprint for each folder that these models have in a store. */
+async function foldersOf(words: string[]): Promise<Map<string, string>> {
+  return new Map(
+    (await modelsOf(words)).flatMap(({ model, fingerprint }) =>
+      ["", TIMINGS].map((ending) => [model.name + ending, fingerprint] as const),
+    ),
+  );
+}
+
 async function listStore(words: string[], flags: Flags): Promise<void> {
   const { holdings } = await import("../engine/store/upkeep.js");
   const { formatTable } = await import("../tables/write.js");
-  const known = new Map((await modelsOf(words)).map((one) => [one.model.name, one.fingerprint]));
+  const known = await foldersOf(words);
   // Without its file, there is no telling which results of a user's model are the present ones.
   const status = (model: string, fingerprint: string): string =>
     !known.has(model) ? "unknown" : known.get(model) === fingerprint ? "current" : "outdated";
@@ -83,9 +92,8 @@ async function auditStore(words: string[], { store: named, seconds }: Flags): Pr
 async function pruneStore(words: string[], { store: named, dryRun }: Flags): Promise<void> {
   const { prunable, remove } = await import("../engine/store/upkeep.js");
   const [folder] = storeFolders(named); // The published results go only if they are named.
-  const models = await modelsOf(words);
-  const paths = models.flatMap(({ model, fingerprint }) =>
-    prunable(folder, model.name, fingerprint),
+  const paths = [...(await foldersOf(words))].flatMap(([name, fingerprint]) =>
+    prunable(folder, name, fingerprint),
   );
   if (!dryRun) remove(paths);
   for (const path of paths) console.log(`${dryRun ? "Would delete" : "Deleted"} ${path}`);

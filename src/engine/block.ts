@@ -1,9 +1,10 @@
 // A block is a range of one point's trials: the unit that is computed, stored and resampled.
-import type { Columns, Model, Trial } from "./model.js";
+import type { Columns, Model, Spread, Trial } from "./model.js";
 import { merge, type Moments } from "./moments.js";
 import { show } from "./params.js";
 import type { Point } from "./point.js";
 import { trialStream } from "./random.js";
+import { Team } from "./team.js";
 
 export interface Span {
   first: number;
@@ -35,15 +36,29 @@ export function planBlocks(model: Model, point: Point): Span[] {
   return spans;
 }
 
+/** One block to compute, with its estimated cost. */
+export interface Piece extends Partial<Spread> {
+  point: Point;
+  span: Span;
+  seconds: number;
+}
+
+export function makePiece(model: Model, point: Point, span: Span): Piece {
+  const seconds = model.cost(point.params) * span.trials;
+  return { point, span, seconds, ...model.spread?.(point.params) };
+}
+
 export function spanId(span: Span): string {
   return `${span.first}+${span.trials}`;
 }
 
+/** In a team, only the first thread gets the block. */
 export function computeBlock(
   model: Model,
   point: Point,
   span: Span,
   onTrials: (done: number) => void = () => {},
+  team: Team = new Team(),
 ): Block {
   const blocks: Block[] = [];
   for (let done = 0; done < span.trials; done += model.lanes) {
@@ -57,7 +72,9 @@ export function computeBlock(
       series: point.series,
       snapshots: point.series && first === 0,
       progress: (fraction) => onTrials(done + fraction * wanted),
+      team,
     });
+    if (team.rank > 0) continue;
     for (let lane = 0; lane < wanted; lane++) {
       const block = trialAsBlock(trials[lane], first + lane, point.series);
       if (blocks.length === 0) blocks.push(block);

@@ -17,7 +17,7 @@ type Item<S> = S extends { type: "boolean" }
   : S extends { type: "choice" }
     ? Word<S>
     : number | Word<S>;
-type Values<S> = {
+export type Values<S> = {
   -readonly [K in keyof S]: S[K] extends { list: true } ? readonly Item<S[K]>[] : Item<S[K]>;
 } & CommonParams;
 
@@ -34,6 +34,8 @@ export interface ModelDefinition<S> {
   /** Reasons not to trust a result, each as "short name: explanation". */
   warnings?(params: Values<S>, summary: Record<string, Estimate>): string[];
 }
+
+type Definer = (definition: never) => unknown;
 
 /** Collects the models of the bundle that is being imported, which need not export them. */
 let defined: Model[] | undefined;
@@ -75,11 +77,15 @@ const RESERVED = [...Object.keys(commonSchema), "t", "run", "block", "warning"];
 export function defineModel<const S extends Record<string, Param>>(
   definition: ModelDefinition<S>,
 ): Model<Values<S>> {
-  checkDefinition(definition);
-  const model: Model<Values<S>> = {
+  checkDefinition("defineModel", definition, ["trial", "cost", "warnings"]);
+  if (typeof definition.trial !== "function") {
+    throw new UsageError(
+      `${definition.name} needs a function trial(params, random), but got ${show(definition.trial)}.`,
+    );
+  }
+  return adopt<Values<S>>(defineModel, {
     name: definition.name,
     params: { ...definition.params, ...commonSchema },
-    module: callingModule(),
     lanes: 1,
     resolve: (params) => params,
     cost(params) {
@@ -89,27 +95,36 @@ export function defineModel<const S extends Record<string, Param>>(
     },
     run: (params, [random], context) => [definition.trial(params, random, context)],
     warnings: (params, summary) => definition.warnings?.(params, summary) ?? [],
-  };
-  defined?.push(model);
+  });
+}
+
+/** Ties a user's model to the module that called `definer`, where the workers will look for it. */
+export function adopt<P>(definer: Definer, parts: Omit<Model<P>, "module">): Model<P> {
+  const model = { ...parts, module: callingModule(definer) };
+  defined?.push(model as Model<never>);
   return model;
 }
 
-function checkDefinition(definition: ModelDefinition<Record<string, Param>> | object): void {
-  checkObject("The argument of defineModel", definition);
-  checkNames("defineModel field", definition, ["name", "params", "trial", "cost", "warnings"]);
-  const { name, params, trial } = definition as Record<string, unknown>;
+/** Checks the name and the parameters. `taken` are parameters that the model has already. */
+export function checkDefinition(
+  definer: string,
+  definition: unknown,
+  fields: string[],
+  taken: string[] = [],
+): void {
+  checkObject(`The argument of ${definer}`, definition);
+  checkNames(`${definer} field`, definition, ["name", "params", ...fields]);
+  const { name, params = {} } = definition as Record<string, unknown>;
+  const reserved = [...new Set([...RESERVED, ...taken])];
   if (typeof name !== "string" || !/^[a-z][\w-]{0,63}$/i.test(name)) {
     throw new UsageError(
       `A model's name must be up to 64 letters, digits, "-" or "_", starting with a letter, but got ${show(name)}.`,
     );
   }
-  if (typeof trial !== "function") {
-    throw new UsageError(`${name} needs a function trial(params, random), but got ${show(trial)}.`);
-  }
   checkObject(`The params of ${name}`, params);
   for (const [key, param] of Object.entries(params) as [string, Param][]) {
-    if (RESERVED.includes(key)) {
-      throw new UsageError(`Rename the parameter ${key}: ${RESERVED.join(", ")} are reserved.`);
+    if (reserved.includes(key)) {
+      throw new UsageError(`Rename the parameter ${key}: ${reserved.join(", ")} are reserved.`);
     }
     checkObject(`The parameter ${key}`, param);
     checkNames(`field of the parameter ${key},`, param, PARAM_FIELDS);
@@ -118,14 +133,14 @@ function checkDefinition(definition: ModelDefinition<Record<string, Param>> | ob
   }
 }
 
-/** The URL of the file that called `defineModel`. */
-function callingModule(): string {
+/** The URL of the file that called `definer`. */
+function callingModule(definer: Definer): string {
   const { prepareStackTrace, stackTraceLimit } = Error;
   try {
     Error.stackTraceLimit = 1;
     Error.prepareStackTrace = (_, frames) => frames;
     const holder: { stack?: NodeJS.CallSite[] } = {};
-    Error.captureStackTrace(holder, defineModel);
+    Error.captureStackTrace(holder, definer);
     const file = holder.stack?.[0]?.getFileName() ?? "";
     return isAbsolute(file) ? pathToFileURL(file).href : file;
   } finally {

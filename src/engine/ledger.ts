@@ -1,10 +1,9 @@
 // Keeps track of which blocks of a call's points are there, and which are still to be computed.
 import { join } from "node:path";
-import { type Block, planBlocks, type Span, spanId } from "./block.js";
+import { type Block, makePiece, type Piece, planBlocks, type Span, spanId } from "./block.js";
 import type { ModelRef } from "./fingerprint.js";
 import type { Model } from "./model.js";
 import type { Point } from "./point.js";
-import type { Piece } from "./pool.js";
 import type { Header } from "./store/format.js";
 import { Shelf } from "./store/shelf.js";
 
@@ -48,8 +47,7 @@ export class Ledger {
   /** Notes that all of a point is wanted. The function returned gives it, once nothing is missing. */
   wantPoint(model: Model, point: Point): () => Result {
     const spans: Span[] = planBlocks(model, point);
-    const cost = model.cost(point.params);
-    for (const span of spans) this.want({ point, span, seconds: cost * span.trials });
+    for (const span of spans) this.want(makePiece(model, point, span));
     const { blocks } = this.entry(point);
     return () => ({
       point,

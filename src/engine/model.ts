@@ -1,6 +1,7 @@
 // The one contract between a simulated system and the engine that runs, stores and sweeps it.
 import type { Schema } from "./params.js";
 import type { Random } from "./random.js";
+import type { Team } from "./team.js";
 
 export type Columns = Record<string, readonly number[]>;
 
@@ -41,6 +42,14 @@ export interface Context {
   snapshots: boolean;
   /** Call now and then in a long trial, with the share that is done. */
   progress(fraction: number): void;
+  /** @internal The threads that run this trial. */
+  team: Team;
+}
+
+/** What a trial can make of the machine. */
+export interface Spread {
+  threads: number;
+  bytes: number;
 }
 
 /** A simulated system, as `simulate` and `sweep` take it. Make your own with `defineModel`. */
@@ -61,6 +70,10 @@ export interface Model<P = object> {
   resolve(params: P): P;
   /** @internal Rough seconds per trial. It sets the size of blocks, so stored results depend on it. */
   cost(params: P): number;
+  /** @internal How many threads one trial can keep busy, and roughly what memory it takes. */
+  spread?(params: P): Spread;
+  /** @internal Parameters with the same trajectories as these, whose random streams they share. */
+  sameAs?(params: P): P;
   /** @internal */
   run(params: P, streams: Random[], context: Context): Trial[];
   /** @internal Reasons not to trust a summary, each as "short name: explanation". */

@@ -24,16 +24,17 @@ export function checkModel(model: unknown): Model {
 export function makePoint(model: Model, given: unknown, series: boolean): Point {
   const params = model.resolve(checkParams(model.name, model.params, given)) as Params;
   // Defaults stay out of the keys, so that a model can gain a parameter and keep its results.
-  const stated = Object.keys(params)
-    .filter(
-      (name) => name !== "trials" && String(params[name]) !== String(model.params[name].default),
-    )
-    .sort();
-  const pick = (observes: boolean): unknown =>
-    stated
+  const pick = (from: Params, observes: boolean): unknown =>
+    Object.keys(from)
+      .filter(
+        (name) => name !== "trials" && String(from[name]) !== String(model.params[name].default),
+      )
       .filter((name) => (model.params[name].observes ?? false) === observes)
-      .map((name) => [name, params[name]]);
-  const streamKey = digest(encode([model.name, pick(false)]), 32);
-  const key = digest(encode([streamKey, pick(true), series]), 20);
+      .sort()
+      .map((name) => [name, from[name]]);
+  const twin = model.sameAs?.(params) as Params | undefined;
+  const streamKey = digest(encode([model.name, pick(twin ?? params, false)]), 32);
+  const own = twin ? [pick(params, false)] : [];
+  const key = digest(encode([streamKey, pick(params, true), series, ...own]), 20);
   return { params, trials: params.trials as number, series, streamKey, key };
 }

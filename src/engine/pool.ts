@@ -1,19 +1,14 @@
 // The process's worker threads. They start on demand, and are shared by all calls.
 import { Worker, workerData } from "node:worker_threads";
-import type { Block, Span } from "./block.js";
+import type { Block, Piece } from "./block.js";
 import type { ModelRef } from "./fingerprint.js";
-import type { Point } from "./point.js";
-
-/** One block to compute, with its estimated cost. */
-export interface Piece {
-  point: Point;
-  span: Span;
-  seconds: number;
-}
+import type { Seat } from "./team.js";
 
 export interface Task {
   model: ModelRef;
   pieces: Piece[];
+  /** Set if other threads work on the same trials. */
+  seat?: Seat;
 }
 
 export type Reply = { blocks: Block[] } | { error: Error };
@@ -63,11 +58,11 @@ export class Thread {
         else resolve(reply.blocks);
       };
       this.worker.ref();
-      this.worker.postMessage(task);
+      this.worker.postMessage(task, task.seat?.ports);
     });
   }
 
-  private stop(error: Error): void {
+  stop(error: Error): void {
     this.alive = false;
     this.settle({ error });
     void this.worker.terminate();
@@ -78,22 +73,27 @@ let idle: Thread[] = [];
 let busy = 0;
 const waiting = new Set<() => void>();
 
-/** Lends `use` a thread as soon as fewer than `limit` are busy, counting those of other calls. */
-export async function withThread<T>(
+/**
+ * Lends `use` threads as soon as that leaves at most `limit` busy, counting those of other calls.
+ * They are taken all at once, so that two teams never hold half each.
+ */
+export async function withThreads<T>(
+  count: number,
   limit: number,
   signal: AbortSignal,
-  use: (thread: Thread) => Promise<T>,
+  use: (threads: Thread[]) => Promise<T>,
 ): Promise<T> {
-  while (busy >= limit && !signal.aborted) await vacancy(signal);
+  while (busy + count > limit && !signal.aborted) await vacancy(signal);
   signal.throwIfAborted();
   idle = idle.filter(({ alive }) => alive);
-  const thread = idle.pop() ?? new Thread();
-  busy++;
+  const threads = Array.from({ length: count }, () => idle.pop() ?? new Thread());
+  busy += count;
   try {
-    return await use(thread);
+    return await use(threads);
   } finally {
-    busy--;
-    idle.push(thread);
+    busy -= count;
+    // The same thread leads next time, since it has the memory already.
+    idle.push(...threads.toReversed());
     for (const wake of waiting) wake();
   }
 }

@@ -1,39 +1,44 @@
 import seedrandom from "seedrandom";
 
-/** One trial's own stream of random numbers. */
-export interface Random {
+/** A stream of random numbers. */
+export interface Draws {
   /** Uniform on (0, 1), never 0 or 1. */
   uniform(): number;
   /** Exponential with unit mean. */
   exponential(): number;
   /** 32 random bits, as a whole number from 0 to 2³² − 1. */
   uint32(): number;
+}
+
+/** One trial's own stream of random numbers. */
+export interface Random extends Draws {
   /** An independent stream for one PE or cell. It does not depend on what was drawn before. */
   child(index: number): Random;
 }
 
-/** xoshiro128**, seeded by seedrandom, whose own generator is too slow for an inner loop. */
-class Stream implements Random {
-  private readonly state: Int32Array;
+/** xoshiro128** generators, four words of `state` each. Draws come from the one selected last. */
+export class Streams implements Draws {
+  private at = 0;
 
-  constructor(private readonly name: string) {
-    // The final NUL keeps seedrandom from treating "ab" and "abab" as the same key.
-    const seeder = seedrandom(`${name}\0`);
-    this.state = Int32Array.from({ length: 4 }, () => seeder.int32());
+  constructor(readonly state: Int32Array) {}
+
+  select(index: number): this {
+    this.at = 4 * index;
+    return this;
   }
 
   uint32(): number {
-    const s = this.state;
-    const scaled = Math.imul(s[1], 5);
-    const result = Math.imul((scaled << 7) | (scaled >>> 25), 9);
-    const t = s[1] << 9;
-    s[2] ^= s[0];
-    s[3] ^= s[1];
-    s[1] ^= s[2];
-    s[0] ^= s[3];
-    s[2] ^= t;
-    s[3] = (s[3] << 11) | (s[3] >>> 21);
-    return result >>> 0;
+    const { state, at } = this;
+    const a = state[at];
+    const b = state[at + 1];
+    const c = state[at + 2] ^ a;
+    const d = state[at + 3] ^ b;
+    state[at] = a ^ d;
+    state[at + 1] = b ^ c;
+    state[at + 2] = c ^ (b << 9);
+    state[at + 3] = (d << 11) | (d >>> 21);
+    const scaled = Math.imul(b, 5);
+    return Math.imul((scaled << 7) | (scaled >>> 25), 9) >>> 0;
   }
 
   uniform(): number {
@@ -43,10 +48,35 @@ class Stream implements Random {
   exponential(): number {
     return -Math.log(this.uniform());
   }
+}
+
+/** Seeded by seedrandom, whose own generator is too slow for an inner loop. */
+class Stream extends Streams implements Random {
+  constructor(private readonly name: string) {
+    // The final NUL keeps seedrandom from treating "ab" and "abab" as the same key.
+    const seeder = seedrandom(`${name}\0`);
+    super(Int32Array.from({ length: 4 }, () => seeder.int32()));
+  }
 
   child(index: number): Random {
     return new Stream(`${this.name}/${index}`);
   }
+}
+
+/** Seeds a stream for each of very many cells from a trial's, where `child` would take too long. */
+export function seedAll(state: Int32Array, random: Draws): Int32Array {
+  for (let i = 0; i < state.length; i++) state[i] = random.uint32();
+  return state;
+}
+
+/** Gaussian with zero mean and unit variance, by Box and Muller. */
+export function normal(random: Draws): number {
+  return Math.sqrt(2 * random.exponential()) * Math.cos(2 * Math.PI * random.uniform());
+}
+
+/** A whole number from 0 to `count` − 1. */
+export function below(random: Draws, count: number): number {
+  return Math.floor(random.uniform() * count);
 }
 
 /** The stream of trial number `index` at the point that `key` names. */

@@ -1,8 +1,10 @@
 // Shares blocks out over the pool.
-import type { Block } from "./block.js";
+import { totalmem } from "node:os";
+import type { Block, Piece } from "./block.js";
 import type { ModelRef } from "./fingerprint.js";
-import { type Piece, type Thread, withThread } from "./pool.js";
+import { type Task, type Thread, withThreads } from "./pool.js";
 import { type Watch, watched } from "./progress.js";
+import { makeSeats } from "./team.js";
 
 export interface Job extends Watch {
   model: ModelRef;
@@ -20,22 +22,24 @@ export async function schedule(pieces: Piece[], job: Job): Promise<void> {
   const running = new Set<Thread>();
   let finished = 0;
 
-  const start = (signal: AbortSignal): Promise<[Piece[], Block[]]> =>
-    withThread(job.workers, signal, async (thread) => {
-      const task = tasks.pop();
-      if (!task) return [[], []];
-      running.add(thread);
+  const start = async (signal: AbortSignal): Promise<[Piece[], Block[]]> => {
+    const task = tasks.pop();
+    if (!task) return [[], []];
+    const size = teamSize(task, total, job.workers);
+    return withThreads(size, job.workers, signal, async (threads) => {
+      running.add(threads[0]);
       try {
-        const blocks = await thread.run({ model: job.model, pieces: task }, signal);
+        const blocks = await runTogether(threads, { model: job.model, pieces: task }, signal);
         finished += cost(task);
         return [task, blocks];
       } catch (cause) {
         const reason = cause instanceof Error ? cause.message : String(cause);
         throw new Error(`The model ${job.model.name} failed. ${reason}`, { cause });
       } finally {
-        running.delete(thread);
+        running.delete(threads[0]);
       }
     });
+  };
 
   const keepBusy = async (stop: AbortController): Promise<void> => {
     try {
@@ -58,6 +62,32 @@ export async function schedule(pieces: Piece[], job: Job): Promise<void> {
     () => [...running].reduce((sum, thread) => sum + thread.secondsDone, finished) / total,
     (stop) => Promise.all(Array.from({ length }, () => keepBusy(stop))),
   );
+}
+
+/**
+ * Trials side by side never wait for each other, so a trial gets several threads only as its share of
+ * the job, or where one trial on each thread would not fit into a quarter of the memory.
+ */
+export function teamSize(task: Piece[], total: number, workers: number): number {
+  const useful = task.reduce((least, { threads = 1 }) => Math.min(least, threads), workers);
+  if (useful === 1) return 1;
+  const bytes = task.reduce((most, piece) => Math.max(most, piece.bytes ?? 0), 0);
+  const share = Math.floor((workers * cost(task)) / total + 0.3);
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(useful, Math.max(1, share, Math.ceil((4 * workers * bytes) / memory)));
+}
+
+async function runTogether(threads: Thread[], task: Task, signal: AbortSignal): Promise<Block[]> {
+  if (threads.length === 1) return threads[0].run(task, signal);
+  const seats = makeSeats(threads.length);
+  try {
+    const runs = threads.map((thread, rank) => thread.run({ ...task, seat: seats[rank] }, signal));
+    return (await Promise.all(runs))[0];
+  } catch (error) {
+    // The others would wait for the one that failed for ever.
+    for (const thread of threads) thread.stop(error as Error);
+    throw error;
+  }
 }
 
 export function cost(pieces: Piece[]): number {

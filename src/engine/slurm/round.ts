@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { encode } from "../encoding.js";
 import { UsageError } from "../errors.js";
 import type { ModelRef } from "../fingerprint.js";
-import type { Piece } from "../pool.js";
+import type { Piece } from "../block.js";
 import { batch, cost } from "../schedule.js";
 import { list } from "../store/shelf.js";
 import { sbatch } from "./commands.js";

@@ -6,7 +6,7 @@ import { decode } from "../encoding.js";
 import { identify } from "../fingerprint.js";
 import { Ledger } from "../ledger.js";
 import { loadModel } from "../load-model.js";
-import type { Piece } from "../pool.js";
+import type { Piece } from "../block.js";
 import { schedule } from "../schedule.js";
 import { FINISHED, type Setting } from "./round.js";
 

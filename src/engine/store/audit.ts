@@ -1,10 +1,10 @@
 // Confirms that stored blocks are what the model gives today, bit for bit.
+import { makePiece, type Piece } from "../block.js";
 import { encode } from "../encoding.js";
 import { identify } from "../fingerprint.js";
 import type { Model } from "../model.js";
 import { type RunOptions, workerCount } from "../options.js";
 import { makePoint } from "../point.js";
-import type { Piece } from "../pool.js";
 import { trialStream } from "../random.js";
 import { schedule } from "../schedule.js";
 import { session } from "../session.js";
@@ -35,8 +35,7 @@ export async function audit(
     .map(({ header, blocks }) => {
       const block = blocks[random.uint32() % blocks.length];
       const point = makePoint(model, header.params, header.series);
-      const span = { first: block.first, trials: block.trials };
-      const piece: Piece = { point, span, seconds: model.cost(point.params) * block.trials };
+      const piece = makePiece(model, point, { first: block.first, trials: block.trials });
       return { piece, text: encode(block), order: random.uniform() };
     })
     .sort((a, b) => a.order - b.order);

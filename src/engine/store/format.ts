@@ -12,6 +12,8 @@ export interface Header {
   /** Every parameter but `trials`. */
   params: Params;
   series: boolean;
+  /** Only timings have this. */
+  hardware?: string;
 }
 
 export interface Contents {

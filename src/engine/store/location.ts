@@ -1,6 +1,9 @@
 import { join, resolve } from "node:path";
 import { packageRoot, workspaceRoot } from "../paths.js";
 
+/** Ends the name of the folder of a model's timings. No model has a dot in its name. */
+export const TIMINGS = ".timings";
+
 /** Where a workspace keeps the results that are published with its notebooks. */
 export function publishedStore(root: string): string {
   return join(root, "data", "results");

@@ -56,7 +56,7 @@ function runPlain(params: HorizonParams, random: Random, lane: number, context: 
       times: () => [...plain.tau],
     },
     {
-      series: context.series,
+      ...context,
       snapshots: context.snapshots && lane === 0,
       progress: (fraction) => context.progress((lane + fraction) / LANES),
     },

@@ -1,0 +1,112 @@
+// One trial of the general model, by any of its methods.
+import type { Context, Trial } from "../../engine/model.js";
+import { type Random, seedAll, Streams } from "../../engine/random.js";
+import { sharedArray } from "../../engine/team.js";
+import { advanceCautiously } from "../shared/cautious.js";
+import type { Output } from "../shared/frames.js";
+import { Recorder, type Values } from "../shared/recorder.js";
+import { coordinates, volume } from "../shared/tiling.js";
+import { playRounds, Trace } from "../shared/trace.js";
+import { PerCell, Poisson, Restless } from "./agendas.js";
+import { Cells } from "./cells.js";
+import { runLockstep } from "./lockstep.js";
+import type { Network } from "./network.js";
+import { type ArrayParams, type Capacity, isOneOf, PER_CELL, shapeOf, tilingOf } from "./params.js";
+import { runQueue } from "./queue.js";
+import type { Rule } from "./rule.js";
+import { Subarrays } from "./subarrays.js";
+
+export const CAPACITY: Capacity = { cells: 2 ** 24, pes: 2 ** 21, frameBytes: 8 };
+export const BYTES_PER_CELL = 200;
+
+export function arrayCost(params: ArrayParams<string>, neighbours: number): number {
+  const nanoseconds = (params.method === "lockstep" ? 400 : 120) + 8 * neighbours;
+  const rate = params.arrival === "uniform" ? 2 : 1;
+  return 1e-3 + 1e-9 * nanoseconds * volume(shapeOf(params)) * (3 + rate * params.duration);
+}
+
+/** The rows of a snapshot: each cell's coordinates and state. */
+export function addCells(
+  params: ArrayParams<string>,
+  stateOf: (index: number) => number,
+): (add: (row: Values) => void) => void {
+  const shape = shapeOf(params);
+  return (add) => {
+    for (let i = 0; i < volume(shape); i++) {
+      const [x, y, z] = coordinates(i, shape);
+      const state = stateOf(i);
+      add(
+        [
+          { x, state },
+          { x, y, state },
+          { x, y, z, state },
+        ][params.dim - 1] as Values,
+      );
+    }
+  };
+}
+
+export function runArray(
+  rule: Rule,
+  params: ArrayParams<string>,
+  random: Random,
+  context: Context,
+): Trial {
+  const { team } = context;
+  const { method, delta } = params;
+  const cells = new Cells(rule, params, random, team);
+  const tiling = tilingOf(params);
+  const owners = isOneOf(method, PER_CELL) ? cells.count : tiling.count;
+  // Each thread has a copy, or neighbouring streams would share a cache line.
+  const streams = new Streams(team.share(() => seedAll(new Int32Array(4 * owners), random)));
+  const recorder = new Recorder(params, context);
+  const { times } = recorder;
+  const take = (index: number, states: Float64Array): void => {
+    if (!recorder.wants(index)) return;
+    const means = cells.measure(states, times[index]);
+    recorder.take(
+      index,
+      means,
+      addCells(params, (i) => states[i]),
+      rule.derive?.(means),
+    );
+  };
+  if (method === "queue") {
+    runQueue(cells, streams, times, (index) => {
+      take(index, cells.states);
+      context.progress(times[index] / params.duration || 0);
+    });
+    return recorder.trial();
+  }
+
+  const network: Network = {
+    cells,
+    ...tiling.reach(rule.offsets),
+    origins: Int32Array.from({ length: tiling.count }, (_, pe) => tiling.cell(pe, 0)),
+    places: Int32Array.from({ length: tiling.cells }, (_, local) => tiling.cell(0, local)),
+    trace: new Trace(tiling.count, params.trace, team),
+  };
+  const size = Math.min(params.frames, times.length);
+  const frames = team.share(() => sharedArray(Float64Array, size * cells.count));
+  const output: Output = {
+    times,
+    size,
+    write(pe, slot) {
+      for (const place of network.places) {
+        const cell = network.origins[pe] + place;
+        frames[slot * cells.count + cell] = cells.states[cell];
+      }
+    },
+    read: (index, slot) => take(index, frames.subarray(slot * cells.count)),
+  };
+
+  if (method === "lockstep") runLockstep(network, streams, output, delta, context);
+  else {
+    const Agenda = method === "cautious" ? PerCell : method.endsWith("bkl") ? Restless : Poisson;
+    const elements = new Subarrays(network, new Agenda(network, streams), team);
+    advanceCautiously(elements, output, delta, context);
+  }
+  return recorder.trial(
+    team.rank > 0 ? {} : playRounds(network.trace, network.topology, output, delta),
+  );
+}

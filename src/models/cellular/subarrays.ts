@@ -1,0 +1,60 @@
+// The aggregated algorithms: a PE has a subarray and one local time, and goes through its cells'
+// arrivals in order. They differ only in how a PE finds its next arrival.
+import type { Team } from "../../engine/team.js";
+import type { Elements } from "../shared/cautious.js";
+import { Clocks } from "../shared/clocks.js";
+import type { Network } from "./network.js";
+
+/** Where a PE's arrivals come from. */
+export interface Agenda {
+  /** The time of each PE's next arrival, and its cell within the subarray. */
+  readonly times: Float64Array;
+  readonly locals: Int32Array;
+  /** Finds a PE's first arrival. */
+  begin(pe: number): void;
+  /** Updates the cell of a PE's next arrival, and finds the arrival after it. */
+  process(pe: number): void;
+}
+
+/** A PE shows its time to the others at least after so many events. */
+const TURN = 256;
+
+export class Subarrays implements Elements {
+  readonly count: number;
+  private readonly clocks: Clocks;
+
+  constructor(
+    private readonly network: Network,
+    private readonly agenda: Agenda,
+    team: Team,
+  ) {
+    this.count = network.topology.count;
+    this.clocks = new Clocks(this.count, team);
+    const [from, to] = team.range(this.count);
+    for (let pe = from; pe < to; pe++) {
+      agenda.begin(pe);
+      network.trace.note(pe, agenda.times[pe], network.patterns[agenda.locals[pe]]);
+      this.clocks.set(pe, agenda.times[pe]);
+    }
+    team.barrier(); // The first arrivals depend on the first states.
+  }
+
+  advance(pe: number, limit: number): number {
+    const { agenda, clocks } = this;
+    const { times, locals } = agenda;
+    const { topology, patterns, trace } = this.network;
+    let done = 0;
+    for (; done < TURN && times[pe] <= limit; done++) {
+      const pattern = patterns[locals[pe]];
+      if (pattern > 0 && !clocks.allow(topology, pe, pattern, times[pe])) break;
+      agenda.process(pe);
+      trace.note(pe, times[pe], patterns[locals[pe]]);
+    }
+    if (done > 0) clocks.set(pe, times[pe]);
+    return done;
+  }
+
+  clock(pe: number): number {
+    return this.agenda.times[pe];
+  }
+}

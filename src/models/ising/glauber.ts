@@ -1,0 +1,27 @@
+// The Ising model as a rule of the general model. It is also the plain twin of the tuned methods.
+import { offsetsOf, type Rule } from "../cellular/rule.js";
+import type { Values } from "../shared/recorder.js";
+import type { IsingParams } from "./params.js";
+
+/** 1 / (1 + exp(ΔE / kT)) for a spin of ±1 whose neighbours add up to `sum`. */
+export function flipProbability({ K, h }: IsingParams, spin: number, sum: number): number {
+  return 1 / (1 + Math.exp(2 * spin * (K * sum + h)));
+}
+
+/** What the Binder cumulant and the susceptibility are made of. */
+export function moments({ m }: Values): Values {
+  const m2 = m * m;
+  return { mAbs: Math.abs(m), m2, m4: m2 * m2 };
+}
+
+export function glauber(params: IsingParams): Rule {
+  return {
+    offsets: offsetsOf("faces", 1, params.dim),
+    start: (_, random) =>
+      (params.start === "random" ? random.uniform() < 0.5 : params.start === "up") ? 1 : -1,
+    nextState: ({ state, sum }, random) =>
+      random.uniform() < flipProbability(params, state, sum) ? -state : state,
+    measure: { m: ({ state }) => state, e: ({ state, sum }) => (-state * sum) / 2 },
+    derive: moments,
+  };
+}

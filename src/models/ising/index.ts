@@ -1,0 +1,55 @@
+import type { Context, Model, Trial } from "../../engine/model.js";
+import type { Random } from "../../engine/random.js";
+import { isOneOf, PER_CELL, sameAs, shapeOf, spreadOf } from "../cellular/params.js";
+import { arrayCost, BYTES_PER_CELL, runArray } from "../cellular/run.js";
+import { volume } from "../shared/tiling.js";
+import { runAggregated } from "./aggregated.js";
+import { flipProbability, glauber } from "./glauber.js";
+import { type IsingParams, resolve, schema } from "./params.js";
+import { runSublattice } from "./sublattice.js";
+
+/**
+ * The Ising model with Glauber's dynamics in continuous time, by serial and parallel algorithms. Each
+ * spin has arrivals at rate 1, and then flips with probability 1 / (1 + exp(ΔE / kT)).
+ */
+export const ising: Model<IsingParams> = {
+  name: "ising",
+  params: schema,
+  module: import.meta.url,
+  probes: [{ L: 4, duration: 1 }],
+  lanes: 1,
+  resolve,
+  cost,
+  spread(params) {
+    const { method } = params;
+    return spreadOf(
+      params,
+      isOneOf(method, PER_CELL) ? BYTES_PER_CELL : method.endsWith("bkl") ? 30 : 2,
+    );
+  },
+  sameAs,
+  run: (params, [random], context) => [run(params, random, context)],
+  warnings: () => [],
+};
+
+function run(params: IsingParams, random: Random, context: Context): Trial {
+  if (isOneOf(params.method, PER_CELL)) return runArray(glauber(params), params, random, context);
+  if (params.method === "sublattice") return runSublattice(params, random, context);
+  return runAggregated(params, random, context);
+}
+
+function cost(params: IsingParams): number {
+  const { method, dim, duration } = params;
+  if (isOneOf(method, PER_CELL)) return arrayCost(params, 2 * dim);
+  // Few flips are made among aligned spins, and more where the order is not complete.
+  const flips = Math.min(
+    0.5,
+    4 * flipProbability({ ...params, K: Math.abs(params.K), h: 0 }, 1, 2 * dim),
+  );
+  const nanoseconds = method.endsWith("bkl")
+    ? 60 * flips
+    : method === "sublattice"
+      ? 4 + 30 * flips
+      : 5;
+  return 3e-4 + 1e-9 * volume(shapeOf(params)) * (5 + nanoseconds * duration);
+}

@@ -1,0 +1,48 @@
+import type { Model } from "../../engine/model.js";
+import { arrayModel, type RuleParams } from "../cellular/define-array.js";
+import { METHODS, PER_CELL } from "../cellular/params.js";
+import { arrivals } from "../cellular/arrivals.js";
+
+/** The parameters of `life`. All have defaults. */
+export interface LifeParams extends RuleParams {
+  /** The chance that a cell is alive at time 0. Default 0.3. */
+  density: number;
+}
+
+const tiny = { L: 4, block: 2, times: [1, 3], snapshots: [2], trace: 6 };
+
+/**
+ * Conway's Game of Life, in which each cell updates at its own arrivals. It measures the share of
+ * cells that are `alive`, and of those that are `restless`: they would change at an arrival.
+ */
+export const life: Model<LifeParams> = {
+  ...arrayModel({
+    name: "life",
+    params: {
+      density: {
+        type: "number",
+        min: 0,
+        max: 1,
+        default: 0.3,
+        description: "the share alive at time 0",
+      },
+    },
+    neighbourhood: "moore",
+    start: (_, random, { density }) => Number(random.uniform() < density),
+    nextState: conway,
+    measure: {
+      alive: ({ state }) => state,
+      restless: (cell) => Number(conway(cell) !== cell.state),
+    },
+  }),
+  module: import.meta.url,
+  probes: [
+    ...METHODS.map((method) => ({ ...tiny, method, L: 8, block: 4 })),
+    ...PER_CELL.map((method) => ({ ...tiny, method, dim: 1, q: 2, delta: 0.5, frames: 1 })),
+    ...(Object.keys(arrivals) as LifeParams["arrival"][]).map((arrival) => ({ ...tiny, arrival })),
+  ],
+};
+
+function conway({ state, sum }: { state: number; sum: number }): number {
+  return Number(sum === 3 || (sum === 2 && state === 1));
+}

@@ -1,0 +1,144 @@
+// When a model in continuous time is looked at, and what becomes of what is seen.
+import type { Context, Trial } from "../../engine/model.js";
+import { type Schema, UsageError } from "../../engine/params.js";
+
+export type Values = Record<string, number>;
+
+/** What to record of a run in continuous time. None of these changes its trajectory. */
+export interface RecordParams {
+  /** The simulated time at which the run ends. Default: the last of `times` and `snapshots`. */
+  duration: number;
+  /** The times at which `series` has a row. By default ten per decade, from 0.1. */
+  times: readonly number[];
+  /** The times at which `snapshots` records the first trial's state. */
+  snapshots: readonly number[];
+  /** `summary` averages the states from this time on. By default it has only the last. */
+  burnIn: number;
+  /** The time between the states that `summary` averages. Default 1. */
+  every: number;
+}
+
+const MAX_SAMPLES = 1e6;
+const MAX_SNAPSHOT_ROWS = 2e6;
+const time = { type: "number", min: 0, max: 1e15, observes: true } as const;
+
+export const recordSchema: Schema = {
+  duration: { ...time, derived: true, description: "the simulated time at which the run ends" },
+  times: { ...time, list: true, default: [], description: "the times that the series records" },
+  snapshots: {
+    ...time,
+    list: true,
+    default: [],
+    description: "the times at which the state is kept",
+  },
+  burnIn: { ...time, derived: true, description: "the summary averages from this time on" },
+  every: { ...time, min: 1e-9, default: 1, description: "the time between the states averaged" },
+};
+
+function ascending(times: readonly number[]): number[] {
+  return [...new Set(times)].sort((a, b) => a - b);
+}
+
+/** `duration` is the default where no time is given, and a snapshot has `rows` rows. */
+export function resolveRecord(given: RecordParams, duration: number, rows: number): RecordParams {
+  const [times, snapshots] = [ascending(given.times), ascending(given.snapshots)];
+  const latest = Math.max(times.at(-1) ?? -1, snapshots.at(-1) ?? -1);
+  const end = given.duration ?? (latest < 0 ? duration : latest);
+  const burnIn = given.burnIn ?? end;
+  for (const [name, t] of Object.entries({
+    times: times.at(-1),
+    snapshots: snapshots.at(-1),
+    burnIn,
+  })) {
+    if (t === undefined || t <= end) continue;
+    throw new UsageError(
+      `${name} asks for t = ${t}, but the run ends at duration = ${end}. Raise duration.`,
+    );
+  }
+  if ((end - burnIn) / given.every > MAX_SAMPLES) {
+    throw new UsageError(
+      `every = ${given.every} would take more than ${MAX_SAMPLES} samples. Raise it to ${(end - burnIn) / MAX_SAMPLES} or more.`,
+    );
+  }
+  if (snapshots.length * rows > MAX_SNAPSHOT_ROWS) {
+    throw new UsageError(
+      `snapshots would hold ${snapshots.length * rows} rows, but may hold at most ${MAX_SNAPSHOT_ROWS}. Take fewer, or a smaller system.`,
+    );
+  }
+  return { duration: end, times, snapshots, burnIn, every: given.every };
+}
+
+function tenPerDecade(duration: number): number[] {
+  const times: number[] = [];
+  for (let k = -10, t = 0.1; t < duration; t = Number((10 ** (++k / 10)).toPrecision(3)))
+    times.push(t);
+  return [...times, duration];
+}
+
+/** Gets the state at each of `times`, in order, and makes the trial's result of it. */
+export class Recorder {
+  readonly times: Float64Array;
+  private readonly rows: Set<number>;
+  private readonly pictures: Set<number>;
+  /** The times that the summary averages, the next one last. */
+  private readonly samples: number[];
+  private readonly sampleCount: number;
+  private readonly sums: Values = {};
+  private readonly series: Record<string, number[]> = {};
+  private readonly snapshots: Record<string, number[]> = {};
+
+  constructor(params: RecordParams, context: Context) {
+    const { duration, burnIn, every } = params;
+    const rows = params.times.length > 0 ? params.times : tenPerDecade(duration);
+    this.sampleCount = Math.floor((duration - burnIn) / every + 1e-9) + 1;
+    this.samples = Array.from({ length: this.sampleCount }, (_, k) =>
+      Math.max(0, duration - k * every),
+    );
+    // Whether anybody looks must not change these, since they bound the lag between PEs.
+    this.times = Float64Array.from([...rows, ...params.snapshots, ...this.samples])
+      .sort()
+      .filter((t, i, all) => t !== all[i - 1]);
+    this.rows = new Set(context.series ? rows : []);
+    this.pictures = new Set(context.snapshots ? params.snapshots : []);
+  }
+
+  /**
+   * `values` go into the series and the summary, and `more` into the summary alone. `picture` is
+   * called if a snapshot is due, with a function that takes its rows.
+   */
+  take(
+    index: number,
+    values: Values,
+    picture?: (add: (row: Values) => void) => void,
+    more?: Values,
+  ): void {
+    const t = this.times[index];
+    if (this.rows.has(t)) append(this.series, t, values);
+    if (this.pictures.has(t)) picture?.((row) => append(this.snapshots, t, row));
+    for (; this.samples.at(-1) === t; this.samples.pop()) {
+      for (const name in values) this.sums[name] = (this.sums[name] ?? 0) + values[name];
+      for (const name in more) this.sums[name] = (this.sums[name] ?? 0) + more[name];
+    }
+  }
+
+  /** Whether the state at this time is used at all. */
+  wants(index: number): boolean {
+    const t = this.times[index];
+    return this.rows.has(t) || this.pictures.has(t) || this.samples.at(-1) === t;
+  }
+
+  /** `totals` are about the whole run. */
+  trial(totals: Values = {}): Trial {
+    const means = Object.entries(this.sums).map(([name, sum]) => [name, sum / this.sampleCount]);
+    return {
+      summary: { ...Object.fromEntries(means), ...totals },
+      series: this.series.t && this.series,
+      snapshots: this.snapshots.t && this.snapshots,
+    };
+  }
+}
+
+function append(columns: Record<string, number[]>, t: number, row: Values): void {
+  (columns.t ??= []).push(t);
+  for (const name in row) (columns[name] ??= []).push(row[name]);
+}
