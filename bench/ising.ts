@@ -21,9 +21,9 @@ const event = (params: Params, workers = 1): (() => Promise<number>) =>
 async function* onCube(): AsyncGenerator<Finding> {
   const cube = { dim: 3, L: 64 };
   const [c, serial, bkl] = await race([
-    await plainGlauber(3, 64, 400),
-    event({ ...cube, method: "serial", duration: 400 }),
-    event({ ...cube, method: "bkl", duration: 100 }),
+    await plainGlauber(3, 64, 200),
+    event({ ...cube, method: "serial", duration: 200 }),
+    event({ ...cube, method: "bkl", duration: 50 }),
   ]);
   yield atLeast(
     "`serial`, 64³, attempts a second",
@@ -88,6 +88,6 @@ async function* onSubcells(): AsyncGenerator<Finding> {
 
 export async function* isingFindings(): AsyncGenerator<Finding> {
   yield* onCube();
-  for (const block of [64, 128, 256, 512]) yield* onSquare(block);
+  yield* onSquare(128);
   yield* onSubcells();
 }

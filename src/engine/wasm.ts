@@ -34,8 +34,12 @@ export function teamWasm<Exports>(
       grow(own, bytes);
       return own;
     });
-    const mine = memory === own ? (exports ??= link(module, memory, file)) : undefined;
-    return { exports: mine ?? link(module, memory, file), buffer: memory.buffer };
+    const instance =
+      memory === own
+        ? (exports ??= link<Exports>(module, memory, file))
+        : link<Exports>(module, memory, file);
+    team.barrier(); // A new instance writes the module's own data afresh.
+    return { exports: instance, buffer: memory.buffer };
   };
 }
 

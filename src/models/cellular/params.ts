@@ -161,12 +161,12 @@ export function resolveArray<P extends Any>(given: P, capacity: Capacity, period
   return { ...params, frames, trace: resolveTrace(given.trace, pes) };
 }
 
-/** The largest side up to 16 that divides the lattice; on a large one, up to a sixteenth of it. */
+/** The largest side up to 16 that divides the lattice; on a large one, up to an eighth of it. */
 function chooseBlock(lengths: number[], period: number): number {
   const shortest = Math.min(...lengths);
   let block = Math.max(
     1,
-    Math.min(Math.floor(shortest / 2), lengths.length < 3 ? Math.max(16, shortest >> 4) : 16),
+    Math.min(Math.floor(shortest / 2), lengths.length < 3 ? Math.max(16, shortest >> 3) : 16),
   );
   while (block > 1 && lengths.some((n) => n % (period * block) > 0)) block--;
   return block;

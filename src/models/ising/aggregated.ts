@@ -10,10 +10,11 @@ import * as at from "./assembly/layout.js";
 import { APART, Lattice } from "./lattice.js";
 import type { IsingParams } from "./params.js";
 
-type Arrays = "clocks" | "times" | "patterns" | "lists" | "positions" | "shield" | "frames";
+type Arrays =
+  "clocks" | "times" | "patterns" | "lists" | "positions" | "shield" | "decks" | "frames";
 
 /** Events in a turn. A PE shows its time only after its turn, and a serial one reports progress. */
-const TURN = { parallel: 512, serial: 2 ** 18 };
+const TURN = { parallel: 1024, serial: 2 ** 18 };
 
 /** The directions in a set of faces. */
 const NEEDS = Array.from({ length: 64 }, (_, faces) =>
@@ -45,14 +46,18 @@ function setUp(
   const { count, cells } = tilingOf(params);
   const listed = method.endsWith("bkl") ? count * cells : 0;
   const shield = method === "cautious-bkl" ? cells - Math.max(0, block - 2) ** dim : 0;
-  const stride = count > 4096 ? 8 : APART;
+  // Lists a power of two apart would compete for the same few places in the cache.
+  const list = 4 * cells + (cells < 1024 ? 0 : 320);
+  const deck = listed > 0 ? 0 : count > 1 ? deckBytes(cells) : at.SHEET;
+  const stride = count > 4096 ? 16 : APART;
   const lattice = new Lattice<Arrays>(params, random, team, at.RECORD_BYTES, {
     clocks: stride * count,
     times: 8 * trace * count,
     patterns: 2 * trace * count,
-    lists: 4 * at.CLASSES * listed,
+    lists: listed && at.CLASSES * count * list,
     positions: 4 * listed,
     shield: 4 * shield,
+    decks: 4 * at.SHEET * Math.ceil((count * deck) / at.SHEET),
     frames: frames * count * cells,
   });
   const { kernel, arrays } = lattice;
@@ -67,6 +72,9 @@ function setUp(
       [at.LISTS]: arrays.lists,
       [at.POSITIONS]: arrays.positions,
       [at.SHIELD]: arrays.shield,
+      [at.LIST_BYTES]: list,
+      [at.DECKS]: arrays.decks,
+      [at.DECK_BYTES]: deck,
     });
     if (shield > 0) kernel.listShield();
   }
@@ -88,6 +96,11 @@ function setUp(
   return [lattice, elements];
 }
 
+/** About a sixteenth of the cells get an arrival from one deck, so that few of them are marked. */
+function deckBytes(cells: number): number {
+  return Math.min(at.SHEET, Math.max(32, 2 ** (29 - Math.clz32(cells))));
+}
+
 function runSerial(
   lattice: Lattice<Arrays>,
   elements: Elements,
@@ -96,7 +109,7 @@ function runSerial(
 ): Values {
   const { times } = recorder;
   times.forEach((until, index) => {
-    while (elements.advance(0, until) === TURN.serial)
+    while (elements.advance(0, until) >= TURN.serial)
       progress(Math.min(1, elements.clock(0) / times[times.length - 1]));
     if (!recorder.wants(index)) return;
     lattice.count(lattice.arrays.spins, [0, 1]);

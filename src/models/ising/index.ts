@@ -6,6 +6,8 @@ import { volume } from "../shared/tiling.js";
 import { runAggregated } from "./aggregated.js";
 import { flipProbability, glauber } from "./glauber.js";
 import { type IsingParams, resolve, schema } from "./params.js";
+import { probes } from "./probes.js";
+import { runRelaxation } from "./relaxation.js";
 import { runSublattice } from "./sublattice.js";
 
 /**
@@ -16,18 +18,20 @@ export const ising: Model<IsingParams> = {
   name: "ising",
   params: schema,
   module: import.meta.url,
-  probes: [{ L: 4, duration: 1 }],
+  probes,
   lanes: 1,
   resolve,
   cost,
   spread(params) {
     const { method } = params;
+    if (method === "relaxation") return { threads: 1, bytes: 0 };
     return spreadOf(
       params,
       isOneOf(method, PER_CELL) ? BYTES_PER_CELL : method.endsWith("bkl") ? 30 : 2,
     );
   },
-  sameAs,
+  sameAs: (params) =>
+    params.method === "relaxation" ? { ...params, block: 1, step: 1 } : sameAs(params),
   run: (params, [random], context) => [run(params, random, context)],
   warnings: () => [],
 };
@@ -35,6 +39,7 @@ export const ising: Model<IsingParams> = {
 function run(params: IsingParams, random: Random, context: Context): Trial {
   if (isOneOf(params.method, PER_CELL)) return runArray(glauber(params), params, random, context);
   if (params.method === "sublattice") return runSublattice(params, random, context);
+  if (params.method === "relaxation") return runRelaxation(params, random, context);
   return runAggregated(params, random, context);
 }
 
@@ -46,10 +51,13 @@ function cost(params: IsingParams): number {
     0.5,
     4 * flipProbability({ ...params, K: Math.abs(params.K), h: 0 }, 1, 2 * dim),
   );
-  const nanoseconds = method.endsWith("bkl")
-    ? 60 * flips
-    : method === "sublattice"
-      ? 4 + 30 * flips
-      : 5;
-  return 3e-4 + 1e-9 * volume(shapeOf(params)) * (5 + nanoseconds * duration);
+  const nanoseconds: Record<string, number> = {
+    bkl: 130 * flips,
+    "cautious-bkl": 150 * flips + (100 * dim) / params.block,
+    "cautious-poisson": 8 + (120 * dim) / params.block,
+    sublattice: 4 + 80 * flips,
+    relaxation: 2e4 * flips + 500 / (params.step * params.block ** dim),
+  };
+  const setUp = method === "relaxation" ? 2000 : 10;
+  return 5e-4 + 1e-9 * volume(shapeOf(params)) * (setUp + (nanoseconds[method] ?? 8) * duration);
 }

@@ -7,12 +7,12 @@ import { addCells } from "../cellular/run.js";
 import type { Recorder } from "../shared/recorder.js";
 import { coordinates, type Tiling, type Triple, volume } from "../shared/tiling.js";
 import * as at from "./assembly/layout.js";
-import { flipProbability, moments } from "./glauber.js";
-import { logarithmTable } from "./logarithm.js";
+import { classRates, moments } from "./glauber.js";
 import type { IsingParams } from "./params.js";
 
 /** The exports of assembly/index.ts. */
 interface Kernel {
+  prepareConstants(): void;
   markFaces(x: number, y: number, z: number): void;
   fill(tile: number, spin: number, stream: number): void;
   countNeighbours(tile: number): void;
@@ -68,7 +68,7 @@ export class Lattice<Name extends string> {
       sums: APART * team.size,
       ...sizes,
     };
-    let end = at.HEADER_END;
+    let end = at.ARRAYS;
     const starts = Object.entries(all).map(([name, bytes]) => [
       name,
       (end += roundUp(bytes)) - roundUp(bytes),
@@ -141,39 +141,37 @@ export class Lattice<Name extends string> {
   private prepare(random: Random, recordBytes: number): void {
     const { buffer, arrays, params } = this;
     const { block, count, cells } = this.tiling;
-    new Uint8Array(buffer, 0, at.LOG).fill(0);
+    new Uint8Array(buffer, 0, at.HEADER_END).fill(0);
     this.write({
       [at.DIM]: params.dim,
       [at.CELLS]: cells,
+      [at.ALONE]: Number(count === 1),
       [at.UNEVEN]: 2 ** 32 % cells,
       [at.FACES]: arrays.faces,
       [at.SPINS]: arrays.spins,
       [at.NEIGHBOURS]: arrays.neighbours,
       [at.RECORDS]: arrays.records,
     });
+    const around = new Int32Array(buffer, at.AROUND);
     DIRECTIONS.forEach(([x, y, z], direction) => {
       const step = x + block[0] * (y + block[1] * z);
       const back = -step * (block[direction >> 1] - 1);
       this.write({ [at.STEP + 4 * direction]: step, [at.WRAP + 4 * direction]: back });
+      for (let faces = 0; faces < 64; faces++)
+        around[8 * faces + direction] = (faces >> direction) & 1 ? back : step;
     });
     const rates = classRates(params);
     new Float64Array(buffer, at.RATE).set(rates);
     new Uint32Array(buffer, at.THRESHOLD).set(rates.map(threshold));
-    new Float64Array(buffer, at.LOG).set(logarithmTable());
+    this.kernel.prepareConstants();
     this.neighbours.set(this.tiling.neighbours(DIRECTIONS));
     this.kernel.markFaces(...block);
 
     const records = new Int32Array(buffer, arrays.records, (count * recordBytes) / 4).fill(0);
+    const words = Math.min(16, recordBytes / 4);
     for (let i = 0; i < records.length; i += recordBytes / 4)
-      seedAll(records.subarray(i, i + 4), random);
+      seedAll(records.subarray(i, i + words), random);
   }
-}
-
-/** The flip rate of each class: its spin, plus twice its up neighbours. */
-export function classRates(params: IsingParams): number[] {
-  return Array.from({ length: 4 * params.dim + 2 }, (_, kind) =>
-    flipProbability(params, 2 * (kind & 1) - 1, 2 * ((kind >> 1) - params.dim)),
-  );
 }
 
 /** A probability in units of 2⁻³². It is never 0, so that a search by rejection ends. */

@@ -94,8 +94,14 @@ export function resolve(given: IsingParams): IsingParams {
     ...(coloured && given.bound === "learnt" ? [] : ["tolerance"]),
     ...(method === "relaxation" ? [] : ["step"]),
   ];
+  const params = resolveArray(given, capacityOf(method), coloured ? 2 : 1);
+  const flat = (["L", "Ly", "Lz"] as const).slice(0, dim).find((name) => params[name] === 1);
+  if (flat)
+    throw new UsageError(
+      `${flat} = 1 would make each spin its own neighbour. Use 2 or more, or lower dim.`,
+    );
   return {
-    ...resolveArray(given, capacityOf(method), coloured ? 2 : 1),
+    ...params,
     ...Object.fromEntries(unused.map((name) => [name, schema[name].default])),
     K: given.K ?? CRITICAL[dim - 1],
   };

@@ -7,7 +7,8 @@ import { tilingOf } from "../cellular/params.js";
 import { Recorder } from "../shared/recorder.js";
 import { coordinates } from "../shared/tiling.js";
 import { CHUNK, SUBCELL_BYTES } from "./assembly/layout.js";
-import { APART, classRates, Lattice, roundUp, threshold } from "./lattice.js";
+import { classRates } from "./glauber.js";
+import { APART, Lattice, roundUp, threshold } from "./lattice.js";
 import type { IsingParams } from "./params.js";
 
 /** Rates are whole numbers in the kernel, so that their sums never drift or depend on the order. */

@@ -66,6 +66,7 @@ export const enum Law {
   Site,
   Uniform,
   Exponential,
+  Bits,
 }
 
 // Inlined code is written as static methods, since TypeScript tools allow `@inline` only there.

@@ -4,13 +4,13 @@
 import { Element } from "./element";
 import { Lattice } from "./lattice";
 import {
+  AROUND,
   CELLS,
-  CHANCE,
   CLASS,
   CLASSES,
-  COUNTS,
-  CUMULATIVE,
   DIM,
+  ENDS,
+  LIST_BYTES,
   LISTS,
   ON_FACE,
   PENDING,
@@ -18,118 +18,131 @@ import {
   RATE,
   SHIELD,
   SHIELD_CELLS,
+  SPINS,
+  STARTS,
   STREAM,
   THRESHOLD,
   TIME,
 } from "./layout";
 import { Random } from "./random";
 
-/** The lists of a PE are at `lists`, and its cells' places in them at `positions`. */
-class Bkl {
+/** Lists hold the addresses of cells, and `places + 4 * cell` the address of a cell's entry. */
+class Lists {
   @inline
-  static enter(record: usize, lists: usize, positions: usize, local: usize, kind: usize): void {
-    const count = load<usize>(record + 4 * kind, COUNTS);
-    store<usize>(record + 4 * kind, count + 1, COUNTS);
-    store<usize>(lists + 4 * (kind * Lattice.word(CELLS) + count), local);
-    store<usize>(positions + 4 * local, count);
-  }
-
-  /** Gives a listed cell a new byte, and moves it to the list of that class. */
-  @inline
-  static move(
-    record: usize,
-    lists: usize,
-    positions: usize,
-    base: usize,
-    local: usize,
-    change: u32,
-  ): void {
-    const byte: u32 = load<u8>(base + local);
-    store<u8>(base + local, byte + change);
-    const kind = <usize>(byte & CLASS);
-    const list = lists + 4 * kind * Lattice.word(CELLS);
-    const count = load<usize>(record + 4 * kind, COUNTS) - 1;
-    store<usize>(record + 4 * kind, count, COUNTS);
-    const last = load<usize>(list + 4 * count);
-    const position = load<usize>(positions + 4 * local);
-    store<usize>(list + 4 * position, last);
-    store<usize>(positions + 4 * last, position);
-    Bkl.enter(record, lists, positions, local, kind + change);
-  }
-
-  /** Draws the next event into the record, and returns the time until then. */
-  @inline
-  static draw(pe: usize, dim: i32): f64 {
-    const record = Element.record(pe);
-    const shield = <f64>Lattice.word(SHIELD_CELLS);
-    let total: f64 = 0;
-    for (let kind: usize = 0; kind < <usize>(4 * dim + 2); kind += 2) {
-      const counts = f64x2.convert_low_i32x4_s(v128.load64_zero(record + 4 * kind, COUNTS));
-      const weights = f64x2.mul(counts, v128.load(8 * kind, RATE));
-      const first = f64x2.extract_lane(weights, 0);
-      store<f64>(record + 8 * kind, total + first, CUMULATIVE);
-      total += first + f64x2.extract_lane(weights, 1);
-      store<f64>(record + 8 * kind, total, CUMULATIVE + 8);
-    }
-    const x = (total + shield) * Random.uniform(Random.next(record + STREAM));
-    const place = Random.uniform(Random.next(record + STREAM));
-    const bits = Random.next(record + STREAM);
-    let kind: usize = 0;
-    for (let k: usize = 0; k < <usize>(4 * dim + 2); k += 2) {
-      kind += <usize>(load<f64>(record + 8 * k, CUMULATIVE) <= x);
-      kind += <usize>(load<f64>(record + 8 * k, CUMULATIVE + 8) <= x);
-    }
-    const list = x < total ? Bkl.lists(pe) + 4 * kind * Lattice.word(CELLS) : Lattice.word(SHIELD);
-    const count = x < total ? <f64>load<i32>(record + 4 * kind, COUNTS) : shield;
-    store<usize>(record, load<usize>(list + 4 * <usize>(<i32>(place * count))), PENDING);
-    store<u32>(record, <u32>bits, CHANCE);
-    return Random.exponential(bits) / (total + shield);
+  static places(): usize {
+    return Lattice.word(POSITIONS) - 4 * Lattice.word(SPINS);
   }
 
   @inline
-  static lists(pe: usize): usize {
-    return Lattice.word(LISTS) + 4 * CLASSES * pe * Lattice.word(CELLS);
+  static enter(record: usize, places: usize, cell: usize, kind: u32): void {
+    const end = load<usize>(record + 4 * kind, ENDS);
+    store<usize>(record + 4 * kind, end + 4, ENDS);
+    store<usize>(end, cell);
+    store<usize>(places + 4 * cell, end);
   }
 
+  /** Adds to a listed cell's byte, and moves it to the list of its new class. */
   @inline
-  static positions(pe: usize): usize {
-    return Lattice.word(POSITIONS) + 4 * pe * Lattice.word(CELLS);
+  static move(record: usize, places: usize, cell: usize, change: u32): void {
+    const byte: u32 = load<u8>(cell);
+    store<u8>(cell, byte + change);
+    const kind = byte & CLASS;
+    const end = load<usize>(record + 4 * kind, ENDS) - 4;
+    store<usize>(record + 4 * kind, end, ENDS);
+    const last = load<usize>(end);
+    const place = load<usize>(places + 4 * cell);
+    store<usize>(place, last);
+    store<usize>(places + 4 * last, place);
+    Lists.enter(record, places, cell, kind + change);
   }
 
+  /** Four times the total rates of the two classes with this many up neighbours. */
   @inline
-  static turn(pe: usize, limit: f64, most: i32, dim: i32, shielded: bool): i32 {
-    const record = Element.record(pe);
-    const base = Lattice.tile(pe);
-    const lists = Bkl.lists(pe);
-    const positions = Bkl.positions(pe);
-    let time = load<f64>(record, TIME);
-    let done = 0;
-    for (; done < most && time <= limit; done++) {
-      const local = load<usize>(record, PENDING);
-      const byte: u32 = load<u8>(base + local);
-      const sign = 1 - 2 * (byte & 1);
-      let faces: u32 = 0;
-      let flips = true;
-      if (byte >= <u32>ON_FACE) faces = Lattice.faces(local);
-      if (shielded && faces != 0) {
-        if (!Element.mayUpdate(pe, faces, time)) break;
-        const kind = 2 * Lattice.ups(pe, base + local, faces, dim) + (byte & 1);
-        flips = load<u32>(record, CHANCE) < load<u32>(4 * kind, THRESHOLD);
-        store<u8>(base + local, byte ^ (<u32>flips));
-      } else Bkl.move(record, lists, positions, base, local, sign);
+  static weights(record: usize, ups: usize): v128 {
+    // One wide load would have to wait until the narrow stores have reached the cache.
+    const ends = v128.load32_lane(
+      record + 8 * ups,
+      v128.load32_zero(record + 8 * ups, ENDS),
+      1,
+      ENDS + 4,
+    );
+    const bytes = i32x4.sub(ends, v128.load64_zero(record + 8 * ups, STARTS));
+    return f64x2.mul(f64x2.convert_low_i32x4_s(bytes), v128.load(16 * ups, RATE));
+  }
+}
 
-      for (let direction: usize = 0; flips && direction < <usize>(2 * dim); direction++) {
-        let other = local + Lattice.step(direction);
-        if (faces != 0) other = local + Lattice.offset(pe, faces, direction);
-        if (shielded && ((faces >> (<u32>direction)) & 1 || load<u8>(base + other) >= <u8>ON_FACE))
-          continue;
-        Bkl.move(record, lists, positions, base, other, 2 * sign);
-      }
-      time += Bkl.draw(pe, dim);
-      if (shielded) Element.note(pe, time, load<usize>(record, PENDING));
-    }
-    if (done > 0) Element.publish(pe, time, done);
-    return done;
+// The steps of an event are exported only to keep them functions of their own: V8 then holds their
+// variables in registers.
+
+/** Draws the cell of a PE's next event into its record, and returns the time until then. */
+export function draw(pe: usize): f64 {
+  const record = Element.record(pe);
+  // The down spins are in one lane and the up spins in the other. Classes that cannot be are empty.
+  const sum0 = Lists.weights(record, 0);
+  const sum1 = f64x2.add(sum0, Lists.weights(record, 1));
+  const sum2 = f64x2.add(sum1, Lists.weights(record, 2));
+  const sum3 = f64x2.add(sum2, Lists.weights(record, 3));
+  const sum4 = f64x2.add(sum3, Lists.weights(record, 4));
+  const sum5 = f64x2.add(sum4, Lists.weights(record, 5));
+  const sum6 = f64x2.add(sum5, Lists.weights(record, 6));
+  const down = f64x2.extract_lane(sum6, 0);
+  const listed = down + f64x2.extract_lane(sum6, 1);
+  const total = listed + 4 * <f64>Lattice.word(SHIELD_CELLS);
+
+  const x = total * Random.uniform(Random.next(record + STREAM));
+  const within = f64x2.replace_lane(f64x2.splat(x), 1, x - down);
+  let passed = i64x2.add(f64x2.le(sum0, within), f64x2.le(sum1, within));
+  passed = i64x2.add(passed, i64x2.add(f64x2.le(sum2, within), f64x2.le(sum3, within)));
+  passed = i64x2.add(passed, i64x2.add(f64x2.le(sum4, within), f64x2.le(sum5, within)));
+  const kind = select<i32>(
+    -2 * i32x4.extract_lane(passed, 0),
+    1 - 2 * i32x4.extract_lane(passed, 2),
+    x < down,
+  );
+
+  const bits = Random.next(record + STREAM);
+  const start = load<usize>(record + 4 * kind, STARTS);
+  const count = (load<usize>(record + 4 * kind, ENDS) - start) >> 2;
+  let cell: usize;
+  if (x >= listed) {
+    const entry = <usize>(((bits >> 32) * Lattice.word(SHIELD_CELLS)) >> 32);
+    cell = Lattice.tile(pe) + load<usize>(Lattice.word(SHIELD) + 4 * entry);
+  } else if (count > 0) cell = load<usize>(start + 4 * <usize>(((bits >> 32) * count) >> 32));
+  else return draw(pe); // Rounding in x − down has led past the last class.
+  store<usize>(record, cell, PENDING);
+  return (4 * Random.exponential(<u32>bits)) / total;
+}
+
+/** Flips a cell of a lattice that is one tile. */
+export function flipAlone(cell: usize): void {
+  const record = Element.record(0);
+  const places = Lists.places();
+  const sign = 1 - 2 * ((<u32>load<u8>(cell)) & 1);
+  let around = (<usize>Lattice.faces(cell - Lattice.word(SPINS))) << 5;
+  Lists.move(record, places, cell, sign);
+  for (const end = around + 8 * Lattice.word(DIM); around < end; around += 8) {
+    Lists.move(record, places, cell + load<usize>(around, AROUND), 2 * sign);
+    Lists.move(record, places, cell + load<usize>(around, AROUND + 4), 2 * sign);
+  }
+}
+
+/** An arrival in the modified method. Only the cells of the kernel are listed. */
+export function updateShielded(pe: usize, cell: usize, faces: u32): void {
+  const record = Element.record(pe);
+  const places = Lists.places();
+  const dim = <i32>Lattice.word(DIM);
+  const byte: u32 = load<u8>(cell);
+  const sign = 1 - 2 * (byte & 1);
+  if (faces == 0) Lists.move(record, places, cell, sign);
+  else {
+    const kind = 2 * Lattice.ups(pe, cell, faces, dim) + (byte & 1);
+    if (<u32>Random.next(record + STREAM) >= load<u32>(4 * kind, THRESHOLD)) return;
+    store<u8>(cell, byte ^ 1);
+  }
+  for (let direction = 0; direction < 2 * dim; direction++) {
+    if ((faces >> direction) & 1) continue;
+    const other = cell + Lattice.step(direction);
+    if (load<u8>(other) < <u8>ON_FACE) Lists.move(record, places, other, 2 * sign);
   }
 }
 
@@ -144,20 +157,38 @@ export function listShield(): void {
 
 export function beginBkl(pe: usize): void {
   const record = Element.record(pe);
-  for (let local: usize = 0; local < Lattice.word(CELLS); local++) {
-    const byte: u32 = load<u8>(Lattice.tile(pe) + local);
-    if (Lattice.word(SHIELD_CELLS) > 0 && byte >= <u32>ON_FACE) continue;
-    Bkl.enter(record, Bkl.lists(pe), Bkl.positions(pe), local, byte & CLASS);
+  const n = Lattice.word(CELLS);
+  for (let kind: usize = 0; kind < <usize>CLASSES; kind++) {
+    const start = Lattice.word(LISTS) + Lattice.word(LIST_BYTES) * (pe * CLASSES + kind);
+    store<usize>(record + 4 * kind, start, STARTS);
+    store<usize>(record + 4 * kind, start, ENDS);
   }
-  const time = Bkl.draw(pe, <i32>Lattice.word(DIM));
-  Element.note(pe, time, load<usize>(record, PENDING));
+  for (let cell = Lattice.tile(pe), end = cell + n; cell < end; cell++) {
+    const byte: u32 = load<u8>(cell);
+    if (Lattice.word(SHIELD_CELLS) > 0 && byte >= <u32>ON_FACE) continue;
+    Lists.enter(record, Lists.places(), cell, byte & CLASS);
+  }
+  const time = draw(pe);
+  Element.note(pe, time, load<usize>(record, PENDING) - Lattice.tile(pe));
   Element.publish(pe, time, 0);
 }
 
 /** Like `advancePoisson`. */
 export function advanceBkl(pe: usize, limit: f64, most: i32): i32 {
-  const dim = <i32>Lattice.word(DIM);
-  if (Lattice.word(SHIELD_CELLS) > 0) return Bkl.turn(pe, limit, most, dim, true);
-  if (dim == 3) return Bkl.turn(pe, limit, most, 3, false);
-  return Bkl.turn(pe, limit, most, dim, false);
+  const record = Element.record(pe);
+  let time = load<f64>(record, TIME);
+  let done = 0;
+  for (; done < most && time <= limit; done++) {
+    const cell = load<usize>(record, PENDING);
+    if (Lattice.word(SHIELD_CELLS) == 0) flipAlone(cell);
+    else {
+      const faces = Lattice.faces(cell - Lattice.tile(pe));
+      if (!Element.mayUpdate(pe, faces, time)) break;
+      updateShielded(pe, cell, faces);
+    }
+    time += draw(pe);
+    Element.note(pe, time, load<usize>(record, PENDING) - Lattice.tile(pe));
+  }
+  if (done > 0) Element.publish(pe, time, done);
+  return done;
 }

@@ -24,16 +24,19 @@ export class Element {
     return Lattice.word(CLOCKS) + pe * Lattice.word(CLOCK_STRIDE);
   }
 
-  /** Whether the PEs beyond these faces have reached the time. In a tie the lower goes first. */
+  /** Whether another PE has reached a PE's time. In a tie the lower goes first. */
+  @inline
+  static hasReached(other: usize, pe: usize, time: f64): bool {
+    const theirs = reinterpret<f64>(atomic.load<u64>(Element.clock(other)));
+    return theirs > time || other == pe || (theirs == time && other > pe);
+  }
+
+  /** The same for all PEs beyond these faces. */
   @inline
   static mayUpdate(pe: usize, faces: u32, time: f64): bool {
-    let free = true;
-    for (; faces != 0; faces &= faces - 1) {
-      const other = Lattice.neighbour(pe, ctz(faces));
-      const theirs = reinterpret<f64>(atomic.load<u64>(Element.clock(other)));
-      if (other != pe && (theirs < time || (theirs == time && other < pe))) free = false;
-    }
-    return free;
+    while (faces != 0 && Element.hasReached(Lattice.neighbour(pe, ctz(faces)), pe, time))
+      faces &= faces - 1;
+    return faces == 0;
   }
 
   /** Ends a turn. A neighbour that reads the new time also sees the spins as they are now. */

@@ -1,4 +1,8 @@
-export { advanceBkl, beginBkl, listShield } from "./bkl";
+// ../lattice.ts lists the functions that it calls. The others are exported to keep them from being inlined.
+export { prepareConstants } from "../../horizon/assembly/random";
+export * from "./bkl";
+export { chooseCells, deal, drawTicks } from "./deck";
+export { innerChain, innerCube, innerSquare, wholeChain, wholeCube, wholeSquare } from "./flips";
 export { countNeighbours, fill, markFaces, measure } from "./lattice";
-export { advancePoisson, beginPoisson } from "./poisson";
-export { deliver, fire, largestRate, ownSubcells, sumRates, takeHighest } from "./sublattice";
+export * from "./poisson";
+export * from "./sublattice";

@@ -60,10 +60,17 @@ export class Lattice {
 
   /** The neighbours of 16 cells in a row. What lies past the tile is read, but not used. */
   @inline
-  static beside(tile: usize, cell: usize, faces: v128, direction: usize): v128 {
-    const crosses = i8x16.lt_s(i8x16.shl(faces, 7 - <i32>direction), i8x16.splat(0));
-    const far = v128.load(cell + Lattice.jump(tile, direction));
+  static beside(cell: usize, faces: v128, direction: usize, jump: usize): v128 {
+    // Only each byte's top bit counts, so the faster shift of byte pairs will do.
+    const crosses = i8x16.lt_s(i16x8.shl(faces, 7 - <i32>direction), i8x16.splat(0));
+    const far = v128.load(cell + jump);
     return v128.bitselect(far, v128.load(cell + Lattice.step(direction)), crosses);
+  }
+
+  /** How many of the bytes in a mask are odd. */
+  @inline
+  static odd(bytes: v128, mask: i32): i32 {
+    return popcnt(i8x16.bitmask(i16x8.shl(bytes, 7)) & mask);
   }
 }
 
@@ -103,7 +110,10 @@ export function countNeighbours(tile: usize): void {
     const faces = v128.load(Lattice.word(FACES) + local);
     let cells = v128.load(base + local);
     for (let direction: usize = 0; direction < <usize>(2 * dim); direction++) {
-      const up = v128.and(Lattice.beside(tile, base + local, faces, direction), i8x16.splat(1));
+      const up = v128.and(
+        Lattice.beside(base + local, faces, direction, Lattice.jump(tile, direction)),
+        i8x16.splat(1),
+      );
       cells = i8x16.add(cells, i8x16.add(up, up));
     }
     v128.store(base + local, cells);
@@ -121,16 +131,20 @@ export function measure(from: usize, to: usize, copy: usize, sums: usize): void 
   let ups: i64 = 0;
   let unequal: i64 = 0;
   for (let tile = from; tile < to; tile++) {
+    const base = copy + tile * n;
+    const x = Lattice.jump(tile, 1);
+    const y = Lattice.jump(tile, 3);
+    const z = Lattice.jump(tile, 5);
     for (let local: usize = 0; local < n; local += 16) {
-      const cell = copy + tile * n + local;
+      const cell = base + local;
       const faces = v128.load(Lattice.word(FACES) + local);
       const real = ~i8x16.bitmask(faces);
-      const cells = v128.load(cell);
-      ups += popcnt(i8x16.bitmask(i8x16.shl(cells, 7)) & real);
-      for (let direction: usize = 1; direction < 2 * dim; direction += 2) {
-        const differs = v128.xor(cells, Lattice.beside(tile, cell, faces, direction));
-        unequal += popcnt(i8x16.bitmask(i8x16.shl(differs, 7)) & real);
-      }
+      ups += Lattice.odd(v128.load(cell), real);
+      unequal += Lattice.odd(v128.xor(v128.load(cell), Lattice.beside(cell, faces, 1, x)), real);
+      if (dim > 1)
+        unequal += Lattice.odd(v128.xor(v128.load(cell), Lattice.beside(cell, faces, 3, y)), real);
+      if (dim > 2)
+        unequal += Lattice.odd(v128.xor(v128.load(cell), Lattice.beside(cell, faces, 5, z)), real);
     }
   }
   store<f64>(sums, <f64>ups);

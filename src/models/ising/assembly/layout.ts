@@ -8,6 +8,8 @@
 export const CLASS = 15;
 export const CLASSES = 14;
 export const ON_FACE = 128;
+/** Marks a cell on a face that has an arrival in its PE's deck. */
+export const DUE = 64;
 
 // Whole numbers.
 export const DIM = 0;
@@ -19,6 +21,10 @@ export const TRACE_LENGTH = 12;
 export const CLOCK_STRIDE = 16;
 /** Cells of a tile that get every arrival in the modified BKL. */
 export const SHIELD_CELLS = 20;
+/** Four times the events in a PE's deck: a power of two from 16 to SHEET. */
+export const DECK_BYTES = 24;
+/** 1 if one tile is the whole lattice. */
+export const ALONE = 28;
 
 // Where the arrays begin.
 /** For each cell of a tile, a bit for each face that it lies on. 16 bytes of ON_FACE follow. */
@@ -33,6 +39,9 @@ export const TRACE_PATTERNS = 56;
 export const LISTS = 60;
 export const POSITIONS = 64;
 export const SHIELD = 68;
+export const DECKS = 72;
+/** The room for each of BKL's lists. */
+export const LIST_BYTES = 76;
 
 /** By direction, the distance to the neighbour within a tile, and what is added across a face. */
 export const STEP = 96;
@@ -40,24 +49,39 @@ export const WRAP = 128;
 /** By class, the flip probability times 2³², and as a double. */
 export const THRESHOLD = 192;
 export const RATE = 256;
-/** −ln of a 32-bit draw as straight pieces, 2^LOG_BITS to an octave: intercept and slope. */
-export const LOG = 1024;
-export const LOG_BITS = 7;
-export const LOG_PIECES = 32 << LOG_BITS;
-export const HEADER_END = LOG + 16 * LOG_PIECES;
+/** By the faces of a cell, 32 bytes each: the distances to its neighbours, if the tile is all there is. */
+export const AROUND = 512;
+/** The compiler's own data lies between these two; asconfig.json has the first. */
+export const HEADER_END = 4096;
+export const ARRAYS = 16384;
 
-// A PE's record.
+/** Decks are stored in sets of four sheets of this size, one for each of their columns. */
+export const SHEET = 4096;
+
+// A PE's record. Its first 64 bytes are the state of its generators.
 export const STREAM = 0;
-export const TIME_STREAM = 8;
-/** The time of its next event, that event's cell, and the draw that decides on the flip. */
-export const TIME = 16;
-export const PENDING = 24;
-export const CHANCE = 28;
-export const EVENTS = 32;
-export const NOTED = 40;
-export const COUNTS = 64;
-export const CUMULATIVE = 128;
+/** The time of its next event. */
+export const TIME = 64;
+export const EVENTS = 72;
+export const NOTED = 80;
+/** The standard method's place in its deck, or the address of the cell that BKL has drawn. */
+export const PENDING = 84;
+/** When the deck begins and ends, and how long its ticks are; 0 until they are drawn. */
+export const DEALT = 88;
+export const UNTIL = 104;
+export const TICK = 112;
+/** Generators for those ticks, where BKL has its STARTS. */
+export const SPARE = 128;
+/** Its place in the list of the deck's events on a face, and where that list ends. */
+export const NEXT_ON_FACE = 96;
+export const LAST_ON_FACE = 100;
+/** By class, where BKL's list begins and ends. */
+export const STARTS = 128;
+export const ENDS = 192;
 export const RECORD_BYTES = 256;
+
+/** A PE's clock shows the time of its next event, and here that of the last in its deck. */
+export const HORIZON = 8;
 
 // A subcell's record begins with its STREAM too. Its total rate is in the units of THRESHOLD.
 export const TOTAL = 8;

@@ -1,96 +1,104 @@
 // The standard method: each arrival goes to a random cell, which flips with its Glauber probability.
 // A PE does so in its tile; the serial method is one PE with the whole lattice.
+import { deal, Deck, findTimes, LIST } from "./deck";
 import { Element } from "./element";
+import { Flips, runAlone, runKernel } from "./flips";
 import { Lattice } from "./lattice";
-import {
-  CELLS,
-  CHANCE,
-  DIM,
-  ON_FACE,
-  PENDING,
-  STREAM,
-  THRESHOLD,
-  TIME,
-  TIME_STREAM,
-  UNEVEN,
-} from "./layout";
-import { Random } from "./random";
+import { ALONE, DIM, DUE, HORIZON, LAST_ON_FACE, NEXT_ON_FACE, PENDING, UNTIL } from "./layout";
 
-class Poisson {
-  @inline
-  static turn(pe: usize, limit: f64, most: i32, dim: i32, tracing: bool): i32 {
-    const record = Element.record(pe);
-    const base = Lattice.tile(pe);
-    const interval = 1 / <f64>Lattice.word(CELLS);
-    let stream = load<u64>(record, STREAM);
-    let ticks = load<u64>(record, TIME_STREAM);
-    let time = load<f64>(record, TIME);
-    let local = load<usize>(record, PENDING);
-    let chance = load<u32>(record, CHANCE);
-    let left = most;
-    while (left > 0 && time <= limit) {
-      const cell = base + local;
-      const byte: u32 = load<u8>(cell);
-      let ups: u32;
-      if (byte < <u32>ON_FACE) ups = Poisson.inner(cell, dim);
-      else {
-        const faces = Lattice.faces(local);
-        if (!Element.mayUpdate(pe, faces, time)) break;
-        ups = Lattice.ups(pe, cell, faces, dim);
-      }
-      store<u8>(cell, byte ^ (<u32>(chance < load<u32>(8 * ups + 4 * (byte & 1), THRESHOLD))));
-      left--;
-
-      let scaled: u64;
-      do {
-        stream = Random.step(stream);
-        const bits = Random.bits(stream);
-        chance = <u32>bits;
-        scaled = (bits >> 32) * Lattice.word(CELLS);
-      } while (<u32>scaled < <u32>Lattice.word(UNEVEN));
-      local = <usize>(scaled >> 32);
-      ticks = Random.tick(ticks);
-      time += interval * Random.exponential(ticks);
-      if (tracing) Element.note(pe, time, local);
-    }
-    if (left == most) return 0;
-    store<u64>(record, stream, STREAM);
-    store<u64>(record, ticks, TIME_STREAM);
-    store<usize>(record, local, PENDING);
-    store<u32>(record, chance, CHANCE);
-    Element.publish(pe, time, most - left);
-    return most - left;
+/** Lists the deck's events that are on a face, marks their cells, and shows the others how far it reaches. */
+export function announce(pe: usize): void {
+  const record = Element.record(pe);
+  const start = Deck.start(pe);
+  const end = Deck.end(pe);
+  const list = start + LIST;
+  let listed = list;
+  for (let event = start; event < end; event += 4) {
+    store<usize>(listed, event);
+    listed += ((<usize>load<u8>(load<usize>(event))) >> 5) & 4;
   }
-
-  /** The up neighbours of a cell that is on no face. */
-  @inline
-  static inner(cell: usize, dim: i32): u32 {
-    let sum = <u32>load<u8>(cell - 1) + <u32>load<u8>(cell, 1);
-    if (dim > 1)
-      sum += <u32>load<u8>(cell + Lattice.step(2)) + <u32>load<u8>(cell + Lattice.step(3));
-    if (dim > 2)
-      sum += <u32>load<u8>(cell + Lattice.step(4)) + <u32>load<u8>(cell + Lattice.step(5));
-    return sum & 7;
+  for (let at = list; at < listed; at += 4) {
+    const cell = load<usize>(load<usize>(at));
+    store<u8>(cell, load<u8>(cell) | (<u8>DUE));
   }
+  store<usize>(record, list, NEXT_ON_FACE);
+  store<usize>(record, listed, LAST_ON_FACE);
+  atomic.store<u64>(Element.clock(pe) + HORIZON, load<u64>(record, UNTIL));
+}
+
+function nextDeck(pe: usize): void {
+  const record = Element.record(pe);
+  // The exchange also keeps the old deck's reads of other tiles before the removal of its marks.
+  atomic.xchg<u64>(Element.clock(pe), load<u64>(record, UNTIL));
+  for (let at = Deck.start(pe) + LIST; at < load<usize>(record, LAST_ON_FACE); at += 4) {
+    const cell = load<usize>(load<usize>(at));
+    store<u8>(cell, load<u8>(cell) & ~(<u8>DUE));
+  }
+  deal(pe);
+  if (!Lattice.word(ALONE)) announce(pe);
+}
+
+function pause(pe: usize, event: usize, done: i32): void {
+  findTimes(pe);
+  store<usize>(Element.record(pe), event, PENDING);
+  Element.publish(pe, Deck.time(Element.record(pe), event), done);
 }
 
 export function beginPoisson(pe: usize): void {
-  const record = Element.record(pe);
-  const n = <f64>Lattice.word(CELLS);
-  const local = <usize>(n * Random.uniform(Random.next(record + STREAM)));
-  const bits = Random.next(record + STREAM);
-  const time = Random.exponential(bits) / n;
-  store<usize>(record, local, PENDING);
-  store<u32>(record, <u32>bits, CHANCE);
-  Element.note(pe, time, local);
-  Element.publish(pe, time, 0);
+  nextDeck(pe);
+  pause(pe, Deck.start(pe), 0);
 }
 
-/** Processes at most `most` events up to the time `limit`, until one has to wait. Returns how many. */
+/** Processes events up to the time `limit`, until one has to wait or `most` are done. Returns how many. */
 export function advancePoisson(pe: usize, limit: f64, most: i32): i32 {
-  const dim = <i32>Lattice.word(DIM);
-  if (Element.isTracing(pe)) return Poisson.turn(pe, limit, most, dim, true);
-  if (dim == 1) return Poisson.turn(pe, limit, most, 1, false);
-  if (dim == 2) return Poisson.turn(pe, limit, most, 2, false);
-  return Poisson.turn(pe, limit, most, 3, false);
+  const record = Element.record(pe);
+  const last = Deck.end(pe);
+  let event = load<usize>(record, PENDING);
+  let done = 0;
+  while (done < most) {
+    let end = last;
+    if (load<f64>(record, UNTIL) > limit) {
+      findTimes(pe);
+      for (end = event; end < last && Deck.time(record, end) <= limit;) end += 4;
+    }
+    const first = event;
+    event = Lattice.word(ALONE) ? runAlone(event, end) : runCautiously(pe, event, end);
+    done += <i32>((event - first) >> 2);
+    if (event < last) break;
+    nextDeck(pe);
+    event = Deck.start(pe);
+  }
+  if (done > 0) pause(pe, event, done);
+  return done;
+}
+
+function runCautiously(pe: usize, event: usize, end: usize): usize {
+  const record = Element.record(pe);
+  for (; ; event += 4) {
+    const next = load<usize>(record, NEXT_ON_FACE);
+    const stop = next < load<usize>(record, LAST_ON_FACE) ? min(end, load<usize>(next)) : end;
+    if (event < stop) event = runKernel(event, stop);
+    if (event == end || !updateOnFace(pe, event)) break;
+    store<usize>(record, next + 4, NEXT_ON_FACE);
+  }
+  return event;
+}
+
+/**
+ * The paper's PE waits until its neighbour has reached the time. Since arrivals are known ahead, it is
+ * enough that the neighbour's deck reaches past that time, and has no arrival at the one cell that is
+ * read. The trajectory is the same, and threads have to meet far less often.
+ */
+export function updateOnFace(pe: usize, event: usize): bool {
+  const cell = load<usize>(event);
+  const faces = Lattice.faces(cell - Lattice.tile(pe));
+  const time = Deck.time(Element.record(pe), event);
+  for (let left = faces; left != 0; left &= left - 1) {
+    const other = Lattice.neighbour(pe, ctz(left));
+    const horizon = reinterpret<f64>(atomic.load<u64>(Element.clock(other) + HORIZON));
+    const quiet = horizon > time && !(atomic.load<u8>(cell + Lattice.jump(pe, ctz(left))) & DUE);
+    if (!quiet && !Element.hasReached(other, pe, time)) return false;
+  }
+  Flips.update(event, cell, load<u8>(cell), Lattice.ups(pe, cell, faces, <i32>Lattice.word(DIM)));
+  return true;
 }

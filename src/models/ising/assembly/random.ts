@@ -1,5 +1,5 @@
 // SplitMix64, whose state is one word, so that every PE and subcell can have a stream.
-import { LOG, LOG_BITS } from "./layout";
+import { Draw } from "../../horizon/assembly/random";
 
 // Inlined code is written as static methods, since TypeScript tools allow `@inline` only there.
 export class Random {
@@ -35,16 +35,25 @@ export class Random {
     return reinterpret<f64>((bits >> 12) | Random.long(0x3ff00000, 0)) - 1;
   }
 
-  /** Knuth's congruential generator. Its high half is enough for intervals between arrivals. */
+  /** From 31 of the bits. It is good to 3e-7, and so can be that much below 0 without the `abs`. */
   @inline
-  static tick(state: u64): u64 {
-    return state * Random.long(0x5851f42d, 0x4c957f2d) + 1;
+  static exponential(bits: u32): f64 {
+    return abs(<f64>i32x4.extract_lane(Draw.minusLog(i32x4.splat(bits)), 0)) / <f64>(1 << 23);
   }
+}
 
-  @inline
-  static exponential(bits: u64): f64 {
-    const r = <f64>(<i64>((bits >> 32) | 1));
-    const piece = <usize>(reinterpret<u64>(r) >> (52 - LOG_BITS)) - (1023 << LOG_BITS);
-    return load<f64>(piece << 4, LOG) + load<f64>(piece << 4, LOG + 8) * r;
+/** The sum of k exponentials, by the method of Marsaglia and Tsang, from the stream at an address. */
+export function gamma(k: f64, stream: usize): f64 {
+  const d = k - 1.0 / 3;
+  let v: f64 = 0;
+  for (let accepted = false; !accepted;) {
+    const radius = Math.sqrt(-2 * Math.log(1 - Random.uniform(Random.next(stream))));
+    const x = radius * Math.cos(2 * Math.PI * Random.uniform(Random.next(stream)));
+    const root = 1 + x / Math.sqrt(9 * d);
+    v = root * root * root;
+    accepted =
+      v > 0 &&
+      Math.log(1 - Random.uniform(Random.next(stream))) < (x * x) / 2 + d * (1 - v + Math.log(v));
   }
+  return d * v;
 }
