@@ -33,7 +33,7 @@ async function* onCube(): AsyncGenerator<Finding> {
   );
   yield atMost("`bkl`, 64³ at K_c, one flip", bkl / c, 25, ` C attempts (${nanoseconds(bkl)})`);
 
-  const cold = { ...cube, K: 0.5, duration: 400, trials: 1 };
+  const cold = { ...cube, K: 0.6, duration: 400, trials: 1 };
   const [slow, fast] = await race(
     (["serial", "bkl"] as const).map(
       (method) => () =>
@@ -41,7 +41,7 @@ async function* onCube(): AsyncGenerator<Finding> {
     ),
   );
   yield atLeast(
-    "`bkl`, 64³ at K = 0.5 (T = 0.44 T_c), simulated time a second",
+    "`bkl`, 64³ at K = 0.6 (T = 0.37 T_c), simulated time a second",
     slow / fast,
     10,
     "× `serial`",

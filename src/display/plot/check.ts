@@ -1,6 +1,7 @@
 import { quote } from "../../analysis/format.js";
 import { UsageError } from "../../engine/errors.js";
 import type { Layer, PanelOptions, PlotOptions } from "./options.js";
+import { PICTURE_MARKS } from "./shapes.js";
 
 /** What an option must be, in words and as a test. */
 type Rule = [expected: string, test: (value: unknown) => boolean];
@@ -51,7 +52,12 @@ const layout = {
 };
 const plotRules: Record<string, Rule> = {
   ...series,
-  mark: oneOf("points", "line", "points+line", "heatmap"),
+  mark: oneOf("points", "line", "points+line", "heatmap", ...PICTURE_MARKS),
+  radius: [`a number above 0, ${field[0]}`, (value) => isField(value) || Number(value) > 0],
+  vector: [
+    "two columns' names or functions of the row",
+    (value) => Array.isArray(value) && value.length === 2 && value.every(isField),
+  ],
   xLabel: text,
   yLabel: text,
   colorLabel: text,
@@ -79,7 +85,18 @@ const layerRules: Record<string, Record<string, Rule>> = {
   vertical: { vertical: place, ...labelled },
   data: { data: ["a table", (value) => typeof value === "object"], ...series },
 };
-const NOT_IN_HEATMAP = "error label dashed xScale yScale xRange yRange layers".split(" ");
+const CHART_ONLY = ["error", "label", "dashed", "xScale", "yScale", "layers"];
+/** The options that each kind of plot has no use for. */
+const STRAYS = {
+  chart: ["colorRange"],
+  heatmap: [...CHART_ONLY, "xRange", "yRange"],
+  picture: CHART_ONLY,
+};
+
+export function kindOf({ mark }: PlotOptions): keyof typeof STRAYS {
+  if (mark === "heatmap") return mark;
+  return PICTURE_MARKS.some((one) => one === mark) ? "picture" : "chart";
+}
 
 function check(options: unknown, rules: Record<string, Rule>, owner: string, hint = ""): void {
   if (typeof options !== "object" || options === null) {
@@ -106,12 +123,14 @@ function checkLayer(layer: Layer, index: number): void {
 export function checkPlotOptions(options: PlotOptions): void {
   check(options, plotRules, "plot");
   options.layers?.forEach(checkLayer);
-  const heatmap = options.mark === "heatmap";
+  const { mark = "points" } = options;
   const given = (name: string): boolean => options[name as keyof PlotOptions] !== undefined;
-  const stray = (heatmap ? NOT_IN_HEATMAP : ["colorRange"]).find(given);
-  if (stray) {
-    throw new UsageError(`plot: ${stray} ${heatmap ? "is not" : "is only"} for a heat map.`);
-  }
+  const stray = [
+    ...STRAYS[kindOf(options)],
+    ...(mark === "disks" ? [] : ["radius"]),
+    ...(mark === "arrows" ? [] : ["vector"]),
+  ].find(given);
+  if (stray) throw new UsageError(`plot: ${stray} does not go with mark "${mark}". Leave it out.`);
   for (const axis of ["x", "y"] as const) {
     const ends = options[`${axis}Range`];
     if (options[`${axis}Scale`] === "log" && ends && ends[0] <= 0) {

@@ -23,6 +23,8 @@ const LABEL_SIZE = 13.5;
 const MARGIN = 10;
 const RIGHT = 16;
 const GAP = 22;
+/** The frame of a picture is no higher than this, unless asked. */
+const TALLEST = 580;
 const CENTRED = 'text-anchor="middle"';
 const BOLD = 'font-weight="bold"';
 
@@ -64,10 +66,13 @@ function leftMargin({ yTicks, yLabel }: Scene): number {
 function drawFrames(scene: Scene, width: number, given: number | undefined, kit: Toolkit): Block {
   const columns = columnCount(scene.panels.length, scene.columns);
   const left = leftMargin(scene);
-  const inner = width - left - RIGHT;
-  const frame = Math.max(40, Math.floor((inner - GAP * (columns - 1)) / columns));
+  const room = Math.max(40, Math.floor((width - left - RIGHT - GAP * (columns - 1)) / columns));
   const usual = Math.min(330, Math.max(200, Math.round(width / columns / 1.65)));
-  const height = given ?? scene.height ?? scene.frameHeight ?? usual;
+  const { aspect } = scene;
+  const most = given ?? scene.height ?? scene.frameHeight ?? (aspect ? TALLEST : usual);
+  const frame = aspect ? Math.max(1, Math.min(room, Math.floor(most / aspect))) : room;
+  const height = aspect ? Math.max(1, round(frame * aspect)) : most;
+  const inner = aspect ? columns * (frame + GAP) - GAP : width - left - RIGHT;
   const rows = chunks(scene.panels, columns).map((panels): Block => {
     const top = panels[0].title === undefined ? 8 : 24;
     const parts = panels.map(({ title, plot }, i) => {

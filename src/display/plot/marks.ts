@@ -1,4 +1,4 @@
-import type { Markish, SymbolType } from "@observablehq/plot";
+import type { Markish, ScaleOptions, SymbolType } from "@observablehq/plot";
 import { type Axis, ticksOf } from "./axis.js";
 import type { Library, Panel } from "./scene.js";
 import { INK, outline } from "./style.js";
@@ -35,7 +35,13 @@ function near(axis: Axis, reach: number): (value: number) => number {
   return (value) => Math.min(high, Math.max(low, value));
 }
 
-function axisMarks({ x, y }: Content, width: number, first: boolean, Plot: Library): Markish {
+export function axisMarks(
+  { x, y }: Pick<Content, "x" | "y">,
+  width: number,
+  first: boolean,
+  Plot: Library,
+  gridded = true,
+): Markish {
   let across = ticksOf(x, Math.min(8, width / 75));
   const widest = Math.max(...[...across.labels.values()].map((label) => textWidth(label, 12)));
   if ((widest + 14) * across.labels.size > width) across = ticksOf(x, width / (1.5 * widest + 30));
@@ -45,8 +51,7 @@ function axisMarks({ x, y }: Content, width: number, first: boolean, Plot: Libra
   const major = { tickSize: 5, label: null, fontVariant: "normal" };
   const minor = { tickSize: 2.5, text: null, label: null };
   return [
-    Plot.gridX(xs, grid),
-    Plot.gridY(ys, grid),
+    gridded ? [Plot.gridX(xs, grid), Plot.gridY(ys, grid)] : null,
     Plot.axisX(xs, { ...major, tickPadding: 6, text: (v: number) => across.labels.get(v) }),
     Plot.axisY(ys, { ...major, text: first ? (v: number) => up.labels.get(v) : null }),
     Plot.axisX(across.minor, minor),
@@ -127,14 +132,16 @@ function traceMarks(trace: Trace, content: Content, width: number, Plot: Library
   ];
 }
 
+export function scaleOf({ log, domain }: Axis): ScaleOptions {
+  return { type: log ? "log" : "linear", domain, axis: null };
+}
+
 export function chartPanel(content: Content, Plot: Library): Panel["plot"] {
-  const scale = ({ log, domain }: Axis) =>
-    ({ type: log ? "log" : "linear", domain, axis: null }) as const;
   return ({ width, first }) => {
     const traces = content.traces.map((trace) => traceMarks(trace, content, width, Plot));
     return {
-      x: scale(content.x),
-      y: scale(content.y),
+      x: scaleOf(content.x),
+      y: scaleOf(content.y),
       marks: [
         axisMarks(content, width, first, Plot),
         content.references.map((one) => referenceMarks(one, content[one.axis], Plot)),

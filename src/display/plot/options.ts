@@ -86,8 +86,15 @@ export interface PanelOptions {
 
 /** What `plot` draws. */
 export interface PlotOptions extends Omit<DataLayer, "data" | "mark">, PanelOptions {
-  /** How to draw the rows; by default as points. A heat map shows `color` on a grid of `x` and `y`. */
-  mark?: DataLayer["mark"] | "heatmap";
+  /**
+   * How to draw the rows; by default as points. A heat map writes `color` on a grid of `x` and `y`.
+   * Cells of a lattice, disks and arrows make a picture, whose axes have the same scale.
+   */
+  mark?: DataLayer["mark"] | "heatmap" | "cells" | "disks" | "arrows";
+  /** The radius of disks, in the units of the axes; by default 0.5. */
+  radius?: number | Field;
+  /** The two components of arrows, in the units of the axes. */
+  vector?: readonly Field[];
   /** The label of the x axis; by default the column's name. */
   xLabel?: string;
   /** The label of the y axis; by default the column's name. */
@@ -104,7 +111,7 @@ export interface PlotOptions extends Omit<DataLayer, "data" | "mark">, PanelOpti
   xRange?: Range;
   /** The ends of the y axis; by default it fits the data. */
   yRange?: Range;
-  /** The values at which a heat map's colours are deepest; zero is always the palest. */
+  /** The ends of a heat map's or a picture's colour scale. In a heat map, zero is always the palest. */
   colorRange?: Range;
   /** A column, each value of which gets a panel. The panels share their axes and legend. */
   facet?: string;

@@ -14,6 +14,8 @@ export interface Scene extends PanelOptions {
   yTicks: string[];
   /** The height that a frame should have, if its content decides that. */
   frameHeight?: number;
+  /** A frame's height over its width, if the axes must have the same scale. */
+  aspect?: number;
   panels: Panel[];
   legend: LegendRow[];
   /** What could not be drawn. */

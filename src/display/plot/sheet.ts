@@ -1,12 +1,15 @@
 import { columnsOf, type TableData } from "../../tables/columns.js";
 import { chartScene } from "./chart.js";
-import { checkPlotOptions } from "./check.js";
+import { checkPlotOptions, kindOf } from "./check.js";
 import { keyText } from "./fields.js";
 import { heatmapScene } from "./heatmap.js";
 import type { Sheet, Toolkit } from "./layout.js";
 import type { PlotOptions } from "./options.js";
+import { pictureScene } from "./picture.js";
 import type { Panel, Scene } from "./scene.js";
 import { palette } from "./style.js";
+
+const SCENES = { chart: chartScene, heatmap: heatmapScene, picture: pictureScene };
 
 /** A scene of Plot marks alone, whose scales Plot chooses. */
 function marksScene(options: PlotOptions, { Plot, document }: Toolkit): Scene {
@@ -47,11 +50,7 @@ export function plotSheet(data: TableData, options: PlotOptions, kit: Toolkit): 
   const scene =
     marks && x === undefined && y === undefined && !layers
       ? marksScene(options, kit)
-      : (options.mark === "heatmap" ? heatmapScene : chartScene)(
-          columnsOf(data),
-          options,
-          kit.Plot,
-        );
+      : SCENES[kindOf(options)](columnsOf(data), options, kit.Plot);
   const panels = scene.panels.map(({ title, plot }): Panel => ({
     title,
     plot(frame) {

@@ -6,6 +6,7 @@ import { Lattice } from "./lattice";
 import {
   ALONE,
   CELLS,
+  CHANCES,
   DEALT,
   DECK_BYTES,
   DECKS,
@@ -16,7 +17,7 @@ import {
   UNEVEN,
   UNTIL,
 } from "./layout";
-import { gamma } from "./random";
+import { fillTwo, gamma } from "./random";
 
 /** From an event to the draw for its flip, to its ticks since the deal, and to a sheet for lists. */
 export const CHANCE = SHEET;
@@ -50,8 +51,7 @@ export function deal(pe: usize): void {
   const start = Deck.start(pe);
   const end = Deck.end(pe);
   const n = <f64>Lattice.word(CELLS);
-  Draw.fill(record + STREAM, start, end, Law.Bits);
-  Draw.fill(record + STREAM, start + CHANCE, end + CHANCE, Law.Bits);
+  fillTwo(record + STREAM, record + CHANCES, start, end, CHANCE);
   if (Lattice.word(UNEVEN) > 0) redrawUneven(record, start, end);
   chooseCells(start, end, Lattice.tile(pe));
 

@@ -70,8 +70,9 @@ export const PENDING = 84;
 export const DEALT = 88;
 export const UNTIL = 104;
 export const TICK = 112;
-/** Generators for those ticks, where BKL has its STARTS. */
+/** Generators for those ticks, and for the flips. BKL has its STARTS and ENDS here. */
 export const SPARE = 128;
+export const CHANCES = 192;
 /** Its place in the list of the deck's events on a face, and where that list ends. */
 export const NEXT_ON_FACE = 96;
 export const LAST_ON_FACE = 100;

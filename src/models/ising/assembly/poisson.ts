@@ -4,7 +4,19 @@ import { deal, Deck, findTimes, LIST } from "./deck";
 import { Element } from "./element";
 import { Flips, runAlone, runKernel } from "./flips";
 import { Lattice } from "./lattice";
-import { ALONE, DIM, DUE, HORIZON, LAST_ON_FACE, NEXT_ON_FACE, PENDING, UNTIL } from "./layout";
+import {
+  ALONE,
+  CHANCES,
+  DIM,
+  DUE,
+  HORIZON,
+  LAST_ON_FACE,
+  NEXT_ON_FACE,
+  PENDING,
+  STREAM,
+  UNTIL,
+} from "./layout";
+import { Random } from "./random";
 
 /** Lists the deck's events that are on a face, marks their cells, and shows the others how far it reaches. */
 export function announce(pe: usize): void {
@@ -45,6 +57,9 @@ function pause(pe: usize, event: usize, done: i32): void {
 }
 
 export function beginPoisson(pe: usize): void {
+  const record = Element.record(pe);
+  for (let at = record + CHANCES; at < record + CHANCES + 64; at += 8)
+    store<u64>(at, Random.next(record + STREAM));
   nextDeck(pe);
   pause(pe, Deck.start(pe), 0);
 }

@@ -57,3 +57,43 @@ export function gamma(k: f64, stream: usize): f64 {
   }
   return d * v;
 }
+
+/**
+ * `Draw.fill` with bits for two sets of generators, the second `apart` bytes further on. A step waits
+ * for the one before, so two sets take little longer than one.
+ */
+export function fillTwo(first: usize, second: usize, from: usize, to: usize, apart: usize): void {
+  let a = v128.load(first);
+  let b = v128.load(first, 16);
+  let c = v128.load(first, 32);
+  let d = v128.load(first, 48);
+  let e = v128.load(second);
+  let f = v128.load(second, 16);
+  let g = v128.load(second, 32);
+  let h = v128.load(second, 48);
+  for (let at = from; at < to; at += 16) {
+    v128.store(at, i32x4.add(a, d));
+    v128.store(at + apart, i32x4.add(e, h));
+    const ca = v128.xor(c, a);
+    const db = v128.xor(d, b);
+    a = v128.xor(a, db);
+    c = v128.xor(ca, i32x4.shl(b, 9));
+    b = v128.xor(b, ca);
+    d = v128.or(i32x4.shl(db, 11), i32x4.shr_u(db, 21));
+    const ge = v128.xor(g, e);
+    const hf = v128.xor(h, f);
+    e = v128.xor(e, hf);
+    g = v128.xor(ge, i32x4.shl(f, 9));
+    f = v128.xor(f, ge);
+    h = v128.or(i32x4.shl(hf, 11), i32x4.shr_u(hf, 21));
+  }
+  keep(first, a, b, c, d);
+  keep(second, e, f, g, h);
+}
+
+function keep(state: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(state, a);
+  v128.store(state, b, 16);
+  v128.store(state, c, 32);
+  v128.store(state, d, 48);
+}
