@@ -22,7 +22,14 @@ function widths(sizes: number[], times: number, last: (L: number) => number): Ro
         const t = Math.round(k + 4 * (last(L) / 4) ** (k / (times - 1)));
         const w2 = 0.3 + 0.1 * L * (1 - Math.exp(-t / L ** 1.5)) ** (2 / 3);
         noise = 0.9 * noise + Math.sqrt(0.19) * normal();
-        return { run: `L=${L}`, block, trials, L, t, w2: w2 * (1 + (0.3 * noise) / trials ** 0.5) };
+        return {
+          run: `L=${L}`,
+          trialBlock: block,
+          trials,
+          L,
+          t,
+          w2: w2 * (1 + (0.3 * noise) / trials ** 0.5),
+        };
       });
     }),
   );

@@ -1,6 +1,7 @@
 // Prints each measured figure beside its target, as a Markdown table. docs/benchmarks.md has the method.
 import { availableParallelism, cpus } from "node:os";
 import { compilerVersion } from "./baseline.js";
+import { eventFindings } from "./events.js";
 import { explorerFindings } from "./explorer.js";
 import { horizonFindings } from "./horizon.js";
 import { isingFindings } from "./ising.js";
@@ -9,6 +10,7 @@ import { sweepFindings } from "./sweep.js";
 const suites = {
   horizon: horizonFindings,
   ising: isingFindings,
+  events: eventFindings,
   sweep: sweepFindings,
   explorer: explorerFindings,
 };

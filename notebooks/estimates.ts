@@ -44,3 +44,35 @@ export function firstReaches(rows: Row[], name: string, level: number): number {
   const [before, after] = [rows[i - 1], rows[i]];
   return before.t + ((after.t - before.t) * (level - before[name])) / (after[name] - before[name]);
 }
+
+/** The difference of two independent estimates. */
+export function difference(a: Estimate, b: Estimate): Estimate {
+  return { value: a.value - b.value, error: Math.hypot(a.error, b.error) };
+}
+
+export function scaled({ value, error }: Estimate, factor: number): Estimate {
+  return { value: factor * value, error: Math.abs(factor) * error };
+}
+
+type Table = { objects(): object[] };
+
+/** The column `name`, with its error, of the one row that has these values. */
+export function pick(table: Table, name: string, where: Record<string, unknown>): Estimate {
+  const rows = rowsOf(table).filter((row) =>
+    Object.entries(where).every(([key, v]) => row[key] === v),
+  );
+  if (rows.length === 1) return estimateOf(rows[0], name);
+  throw new Error(`${rows.length} rows have ${JSON.stringify(where)}, where one is needed.`);
+}
+
+/** How many values differ between two tables. */
+export function mismatches(a: Table, b: Table): number {
+  const [ours, theirs] = [a, b].map((table) => rowsOf(table).flatMap(Object.values));
+  if (ours.length === 0) throw new Error("There is nothing to compare.");
+  return (
+    ours.filter((value, i) => value !== theirs[i]).length + Math.max(0, theirs.length - ours.length)
+  );
+}
+
+/** Options for a single trial, of which we know that it has no errors. */
+export const single = { onWarning(): void {} };

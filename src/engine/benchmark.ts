@@ -57,8 +57,11 @@ export async function benchmark<P>(
   for (const point of expand(checked, grid).map((params) => makePoint(checked, params, series))) {
     for (const count of counts) {
       const timing = await time(checked, point, count, repeats, rest);
-      const table = tabulate(checked, await produce(checked, [point], rest), { ...rest, series });
-      for (const row of table.objects()) rows.push({ ...row, workers: count, ...timing });
+      const results = await produce(checked, [point], rest);
+      const table = tabulate(checked, results, { ...rest, series });
+      // A model without a series still has a timing to show.
+      const shown = table.numRows() > 0 ? table : tabulate(checked, results, rest);
+      for (const row of shown.objects()) rows.push({ ...row, workers: count, ...timing });
     }
   }
   return from(rows, [...new Set(rows.flatMap(Object.keys))]);

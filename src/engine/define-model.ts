@@ -68,7 +68,7 @@ const PARAM_FIELDS = [
 ];
 const TYPES: Param = { type: "choice", choices: ["number", "integer", "choice", "boolean"] };
 /** Columns that the tables of a sweep add. */
-const RESERVED = [...Object.keys(commonSchema), "t", "run", "block", "warning"];
+const RESERVED = [...Object.keys(commonSchema), "t", "run", "trialBlock", "warning"];
 
 /**
  * Makes a model that runs on the pool, is stored and sweeps like the built-in ones. Call it in a

@@ -19,7 +19,7 @@ export interface SweepOptions extends RunOptions {
   /** Gives the time series: one row per point and time `t`, instead of the steady state. */
   series?: boolean;
   /**
-   * Gives each block of trials its own rows, for resampling: `run` names the point, `block` numbers
+   * Gives each block of trials its own rows, for resampling: `run` names the point, `trialBlock` numbers
    * its blocks, `trials` counts those in the block, and each measurement is the block's mean.
    */
   blocks?: boolean;

@@ -61,7 +61,7 @@ function blockRows({ point, blocks }: Result): Row[] {
     const means = point.series
       ? transpose({ t, ...mapValues(visible(series), (column) => column.map(([mean]) => mean)) })
       : [mapValues(visible(summary), ([mean]) => mean)];
-    return means.map((row) => ({ run: point.streamKey.slice(0, 12), block, trials, ...row }));
+    return means.map((row) => ({ run: point.key.slice(0, 12), trialBlock: block, trials, ...row }));
   });
 }
 

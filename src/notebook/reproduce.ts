@@ -22,8 +22,8 @@ export interface ReproduceOptions {
   signal: AbortSignal;
 }
 
-/** About how many seconds of one core go into recomputing each model's stored blocks. */
-const AUDIT_SECONDS = 10;
+/** About how many seconds of one core go into recomputing stored blocks, shared among the models. */
+const AUDIT_SECONDS = 18;
 
 export async function reproduce(
   models: readonly Model[],
@@ -34,7 +34,10 @@ export async function reproduce(
   // A project that has merely installed horizon-lab gets the package's notebooks.
   const source = existsSync(join(workspace, "notebooks")) ? workspace : packageRoot;
   if (!fresh && scale === "paper") {
-    for (const model of models) await confirmStored(model, publishedStore(source), options.signal);
+    const store = publishedStore(source);
+    const stored = models.filter((model) => list(join(store, model.name)).length > 0);
+    for (const model of stored)
+      await confirmStored(model, store, AUDIT_SECONDS / stored.length, options.signal);
   }
 
   const executed = await withStore(fresh, async (env) => {
@@ -66,10 +69,14 @@ export async function reproduce(
   throw new Error(`The notebooks' text does not describe these verdicts:\n${lines.join("\n")}`);
 }
 
-async function confirmStored(model: Model, store: string, signal: AbortSignal): Promise<void> {
-  if (list(join(store, model.name)).length === 0) return;
+async function confirmStored(
+  model: Model,
+  store: string,
+  seconds: number,
+  signal: AbortSignal,
+): Promise<void> {
   // Another sample every time, so that repeated runs cover more.
-  const sample = { seconds: AUDIT_SECONDS, seed: randomInt(2 ** 32) };
+  const sample = { seconds, seed: randomInt(2 ** 32) };
   const result = await audit(model, store, sample, { signal, onProgress: terminalProgress() });
   if (result.stored === 0 && result.problems.length === 0) {
     throw new Error(

@@ -4,9 +4,9 @@ import { average, resample } from "#dist/analysis/resample.js";
 import { blockRun, close, normals } from "./synthetic.js";
 
 const blocks = [
-  { run: "a", block: 0, trials: 1, L: 10, u: 0 },
-  { run: "a", block: 1, trials: 1, L: 10, u: 4 },
-  { run: "a", block: 2, trials: 2, L: 10, u: 4 },
+  { run: "a", trialBlock: 0, trials: 1, L: 10, u: 0 },
+  { run: "a", trialBlock: 1, trials: 1, L: 10, u: 4 },
+  { run: "a", trialBlock: 2, trials: 2, L: 10, u: 4 },
 ];
 
 describe("average", () => {
@@ -57,7 +57,7 @@ describe("resample", () => {
       u: fc.integer({ min: 0, max: 99 }),
     });
     const property = fc.property(fc.array(block, { minLength: 2, maxLength: 30 }), (list) => {
-      const rows = list.map((d, block) => ({ run: "a", block, ...d }));
+      const rows = list.map((d, block) => ({ run: "a", trialBlock: block, ...d }));
       const { u, u_err = 0 } = average(rows).object(0);
       const found = resample(rows, { statistic: (table) => table.get("u", 0) });
       assert.equal(found.value, u);

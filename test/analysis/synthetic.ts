@@ -40,7 +40,7 @@ export function blockRun({
       state = memory * state + Math.sqrt(1 - memory ** 2) * normal();
       return {
         run: `L=${L}`,
-        block,
+        trialBlock: block,
         trials,
         L,
         t,

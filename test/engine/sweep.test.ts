@@ -1,10 +1,18 @@
 import assert from "node:assert/strict";
-import { average, horizon, simulate, sweep } from "horizon-lab";
+import { average, ising, average, horizon, simulate, sweep } from "horizon-lab";
 import { quiet } from "./support.js";
 
 const base = { steps: 100, trials: 40 };
 
 describe("sweep", () => {
+  it("keeps blocks of trials apart from a parameter named block, and runs that share streams", async () => {
+    const grid = { L: 8, method: ["queue", "cautious", "sublattice"], block: 2, trials: 16 };
+    const blocks = await sweep(ising, grid, { ...quiet, blocks: true });
+    const rows = average(blocks).objects();
+    assert.deepEqual(rows.map((d) => [d.block, d.trials]), [[1, 16], [2, 16], [2, 16]]);
+    assert.ok(Number.isNaN(rows[0].cycles) && rows[2].cycles_err > 0);
+  });
+
   it("gives a row per combination, each equal to its own simulate", async () => {
     const table = await sweep(horizon, { ...base, L: [5, 8], delta: [1, Infinity] }, quiet);
     assert.deepEqual([...table.array("L")], [5, 5, 8, 8]);

@@ -17,7 +17,7 @@ export interface Sample {
   sources: Source[];
 }
 
-const BOOKKEEPING = ["run", "block", "trials"];
+const BOOKKEEPING = ["run", "trialBlock", "trials"];
 
 export function isBlockTable(rows: readonly Row[]): boolean {
   return BOOKKEEPING.every((name) => hasColumn(rows, name));
@@ -41,9 +41,9 @@ export function averageBlocks(
 
   const constant = (name: string, indices: number[]): boolean =>
     indices.every((i) => Object.is(rows[i][name], rows[indices[0]][name]));
-  const names = Object.keys(rows[0]).filter((name) => name !== "block" && name !== "trials");
+  const names = Object.keys(rows[0]).filter((name) => name !== "trialBlock" && name !== "trials");
   const noisy = (name: string): boolean =>
-    typeof rows[0][name] === "number" &&
+    rows.some((row) => typeof row[name] === "number") &&
     cells.some(
       (point) =>
         !constant(
@@ -100,17 +100,17 @@ function arrange(
   by: readonly string[],
 ): { cells: number[][][]; trials: number[] } {
   const id = quote(rows[run[0]].run);
-  const firsts = groups(rows, run, ["block"]).map((block) => block[0]);
+  const firsts = groups(rows, run, ["trialBlock"]).map((block) => block[0]);
   if (firsts.length < 2) {
     throw new AnalysisError(
       "bad-blocks",
       `Run ${id} has one block, which gives no error. Run more trials.`,
     );
   }
-  const position = new Map(firsts.map((i, b) => [rows[i].block, b]));
+  const position = new Map(firsts.map((i, b) => [rows[i].trialBlock, b]));
   const cells = groups(rows, run, by).map((point) => {
     const blocks = firsts.map((): number[] => []);
-    for (const i of point) blocks[position.get(rows[i].block) as number].push(i);
+    for (const i of point) blocks[position.get(rows[i].trialBlock) as number].push(i);
     if (blocks.every((block) => block.length === blocks[0].length)) return blocks;
     throw new AnalysisError(
       "bad-blocks",

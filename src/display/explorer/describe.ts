@@ -29,7 +29,7 @@ function variablesOf(result: Result): readonly string[] {
 function settings(points: readonly Row[], y: string): string[] {
   return Object.keys(points[0]).filter(
     (name) =>
-      ![y, "run", "block", "trials"].includes(name) &&
+      ![y, "run", "trialBlock", "trials"].includes(name) &&
       !name.endsWith("_err") &&
       !(`${name}_err` in points[0]) &&
       points.every((point) => typeof point[name] === "number"),

@@ -53,7 +53,7 @@ export function packRuns(rows: readonly Row[], by: readonly string[], y: string)
         return DIGITS[level >> 6] + DIGITS[level & 63];
       });
     });
-    const trials = groups(rows, runs[r], ["block"]).map(([first]) => rows[first].trials);
+    const trials = groups(rows, runs[r], ["trialBlock"]).map(([first]) => rows[first].trials);
     return { trials, noise: noise.join("") };
   });
 }
@@ -77,7 +77,7 @@ export function unpackBlocks(points: readonly Row[], runs: PackedRun[], y: strin
       const scale = variance > 0 ? error / Math.sqrt(variance) : 0;
       trials.forEach((n, block) => {
         const value = point[y] + scale * (offsets[block] - centre);
-        rows.push({ run, ...point, block, trials: n, [y]: value });
+        rows.push({ run, ...point, trialBlock: block, trials: n, [y]: value });
       });
     }
   });

@@ -2,7 +2,7 @@
 import { below, type Draws, type Streams } from "../../engine/random.js";
 import { EventQueue } from "../shared/event-queue.js";
 import type { Network } from "./network.js";
-import type { Agenda } from "./subarrays.js";
+import type { Agenda } from "../shared/subarrays.js";
 
 abstract class Base implements Agenda {
   readonly times: Float64Array;

@@ -1,15 +1,10 @@
-import type { Topology } from "../shared/tiling.js";
-import type { Trace } from "../shared/trace.js";
+import type { Wiring } from "../shared/subarrays.js";
 import type { Cells } from "./cells.js";
 
-/** A lattice as it is shared out among PEs. */
-export interface Network {
+/** A lattice shared out among PEs. */
+export interface Network extends Wiring {
   cells: Cells;
-  topology: Topology;
-  /** The pattern of each cell of a subarray; 0 in its kernel. */
-  patterns: Uint16Array;
-  /** A PE's cell has the index `origins[pe] + places[local]` in the lattice. */
+  /** The cell `local` of a PE's subarray is `origins[pe] + places[local]` in the lattice. */
   origins: Int32Array;
   places: Int32Array;
-  trace: Trace;
 }

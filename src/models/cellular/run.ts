@@ -14,7 +14,7 @@ import type { Network } from "./network.js";
 import { type ArrayParams, type Capacity, isOneOf, PER_CELL, shapeOf, tilingOf } from "./params.js";
 import { runQueue } from "./queue.js";
 import type { Rule } from "./rule.js";
-import { Subarrays } from "./subarrays.js";
+import { Subarrays } from "../shared/subarrays.js";
 
 export const CAPACITY: Capacity = { cells: 2 ** 24, pes: 2 ** 21, frameBytes: 8 };
 export const BYTES_PER_CELL = 200;

@@ -10,7 +10,7 @@ export class EventQueue {
   private readonly leaves: number;
 
   constructor(size: number, queues = 1) {
-    this.leaves = 2 ** (32 - Math.clz32(size - 1));
+    this.leaves = 1 << (32 - Math.clz32(size - 1));
     this.times = new Float64Array(2 * this.leaves * queues).fill(Infinity);
     this.items = new Int32Array(this.times.length);
   }

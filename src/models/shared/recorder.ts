@@ -40,7 +40,11 @@ function ascending(times: readonly number[]): number[] {
 }
 
 /** `duration` is the default where no time is given, and a snapshot has `rows` rows. */
-export function resolveRecord(given: RecordParams, duration: number, rows: number): RecordParams {
+export function resolveRecord(
+  given: Omit<RecordParams, "burnIn"> & { burnIn?: number },
+  duration: number,
+  rows: number,
+): RecordParams {
   const [times, snapshots] = [ascending(given.times), ascending(given.snapshots)];
   const latest = Math.max(times.at(-1) ?? -1, snapshots.at(-1) ?? -1);
   const end = given.duration ?? (latest < 0 ? duration : latest);
@@ -78,6 +82,8 @@ function tenPerDecade(duration: number): number[] {
 /** Gets the state at each of `times`, in order, and makes the trial's result of it. */
 export class Recorder {
   readonly times: Float64Array;
+  /** The earliest of the times that the summary averages. */
+  readonly firstSample: number;
   private readonly rows: Set<number>;
   private readonly pictures: Set<number>;
   /** The times that the summary averages, the next one last. */
@@ -94,6 +100,7 @@ export class Recorder {
     this.samples = Array.from({ length: this.sampleCount }, (_, k) =>
       Math.max(0, duration - k * every),
     );
+    this.firstSample = this.samples[this.sampleCount - 1];
     // Whether anybody looks must not change these, since they bound the lag between PEs.
     this.times = Float64Array.from([...rows, ...params.snapshots, ...this.samples])
       .sort()

@@ -13,7 +13,13 @@ describe("a packed block table", () => {
       const normal = normals(String(sizes));
       const rows = sizes.flatMap((blocks, run) =>
         blocks.flatMap((trials, block) =>
-          [0, 1, 2].map((t) => ({ run, block, trials, t, y: 10 ** power * (9 + t * normal()) })),
+          [0, 1, 2].map((t) => ({
+            run,
+            trialBlock: block,
+            trials,
+            t,
+            y: 10 ** power * (9 + t * normal()),
+          })),
         ),
       );
       const before = averageBlocks(rows, ["t"], ["y"]);

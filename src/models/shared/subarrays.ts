@@ -1,9 +1,18 @@
 // The aggregated algorithms: a PE has a subarray and one local time, and goes through its cells'
 // arrivals in order. They differ only in how a PE finds its next arrival.
 import type { Team } from "../../engine/team.js";
-import type { Elements } from "../shared/cautious.js";
-import { Clocks } from "../shared/clocks.js";
-import type { Network } from "./network.js";
+import type { Elements } from "./cautious.js";
+import { Clocks } from "./clocks.js";
+import type { Topology } from "./tiling.js";
+import type { Trace } from "./trace.js";
+
+/** How the PEs depend on each other. */
+export interface Wiring {
+  topology: Topology;
+  /** The pattern of each cell of a subarray. */
+  patterns: Uint16Array;
+  trace: Trace;
+}
 
 /** Where a PE's arrivals come from. */
 export interface Agenda {
@@ -24,7 +33,7 @@ export class Subarrays implements Elements {
   private readonly clocks: Clocks;
 
   constructor(
-    private readonly network: Network,
+    private readonly network: Wiring,
     private readonly agenda: Agenda,
     team: Team,
   ) {

@@ -1,0 +1,53 @@
+// The event-driven models: the cost of a collision against plain C, and how costs grow with the size.
+import { billiards, market, type Model, simulate } from "../dist/index.js";
+import { plainGlauber } from "./glauber.js";
+import { atMost, type Finding, nanoseconds, perEvent, quiet, race, seconds } from "./timing.js";
+
+/** log 10⁵ / log 10³. */
+const LOG_GROWTH = 1.67;
+
+async function* collisions(): AsyncGenerator<Finding> {
+  const methods = ["anticipatory", "lazy"] as const;
+  const [c, ...times] = await race([
+    await plainGlauber(3, 64, 200),
+    ...methods.map((method) =>
+      perEvent(billiards, { N: 4000, duration: 40, method, trials: 1 }, 1, "collisions"),
+    ),
+  ]);
+  for (const [i, method] of methods.entries()) {
+    const what = `\`billiards\`, 4000 spheres at 0.25, ${method}, one collision`;
+    yield atMost(what, times[i] / c, 450, ` C attempts (${nanoseconds(times[i])})`);
+  }
+}
+
+/** `sized` gives about the same work for each N. */
+async function growth<P>(
+  what: string,
+  model: Model<P>,
+  count: string,
+  sized: (N: number) => Partial<P>,
+): Promise<Finding> {
+  const [small, large] = await race([1e3, 1e5].map((N) => perEvent(model, sized(N), 1, count)));
+  const rest = `× that at 10³ (${nanoseconds(large)}, ${nanoseconds(small)})`;
+  return atMost(`${what} at N = 10⁵`, large / small, LOG_GROWTH, rest);
+}
+
+export async function* eventFindings(): AsyncGenerator<Finding> {
+  yield* collisions();
+  yield await growth("`billiards`, one collision", billiards, "collisions", (N) => ({
+    N,
+    duration: 6e5 / N,
+    trials: 1,
+    times: [6e5 / N],
+  }));
+  for (const method of ["tree", "classes"] as const) {
+    yield await growth(`\`market\`, ${method}, one switch`, market, "switches", (N) => ({
+      N,
+      method,
+      times: [5],
+      trials: 1e6 / N,
+    }));
+  }
+  const [time] = await race([() => seconds(() => simulate(market, { N: 1e5, trials: 1 }, quiet))]);
+  yield atMost("`market`, 100,000 customers for five years", time, 10, " s");
+}

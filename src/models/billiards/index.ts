@@ -1,0 +1,132 @@
+import {
+  type CommonParams,
+  commonSchema,
+  type Context,
+  type Model,
+  type Trial,
+} from "../../engine/model.js";
+import { UsageError } from "../../engine/params.js";
+import type { Random } from "../../engine/random.js";
+import { Recorder, type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
+import { oneOf, real, whole } from "../shared/schema.js";
+import { coordinates } from "../shared/tiling.js";
+import { Balls, STRIDE, VELOCITY } from "./balls.js";
+import { type Method, METHODS, scheduleOf } from "./schedules.js";
+import { ballsAt, ballVolume, sectorsAlong, temperature } from "./start.js";
+
+/** The parameters of `billiards`. All have defaults. Diameter, mass and kT are 1. */
+export interface BilliardsParams extends CommonParams, Omit<RecordParams, "every"> {
+  /** 2 for disks, or 3 (the default) for spheres. */
+  dim: number;
+  /** The number of balls. Default 500. */
+  N: number;
+  /** The share of the periodic box that they fill. Default 0.25. */
+  fraction: number;
+  /** A list of events for each ball (the default), or only one. Both give the same trajectory. */
+  method: Method;
+  /** The pressure is measured from this time on. Default: a fifth of `duration`. */
+  burnIn: number;
+}
+
+/** Collisions between two reports of progress. */
+const TURN = 1e5;
+
+/**
+ * Hard disks or spheres in a periodic box, from collision to collision. It measures the pressure as
+ * `Z` = PV / NkT, and the temperature `kT` and the largest `overlap` as checks.
+ */
+export const billiards: Model<BilliardsParams> = {
+  name: "billiards",
+  params: {
+    dim: whole(3, [2, 3], "disks or spheres"),
+    N: whole(500, [2, 4e6], "balls"),
+    fraction: real(0.25, [1e-6, 0.78], "the share of the box that they fill"),
+    method: oneOf(METHODS, "the algorithm"),
+    duration: recordSchema.duration,
+    times: recordSchema.times,
+    snapshots: recordSchema.snapshots,
+    burnIn: { ...recordSchema.burnIn, description: "the pressure is measured from this time on" },
+    ...commonSchema,
+  },
+  module: import.meta.url,
+  probes: METHODS.flatMap((method) =>
+    [2, 3].map((dim) => ({ method, dim, N: 32, times: [1, 4], snapshots: [2] })),
+  ),
+  lanes: 1,
+  resolve,
+  cost: ({ N, fraction, duration }) =>
+    1e-3 + 1e-6 * N * (20 + duration * (1 + (6 * fraction) / (1 - fraction) ** 3)),
+  sameAs: (params) => ({ ...params, method: "lazy" }),
+  run: (params, [random], context) => [run(params, random, context)],
+  warnings: () => [],
+};
+
+function sideOf({ N, dim, fraction }: BilliardsParams): number {
+  return ((N * ballVolume(dim)) / fraction) ** (1 / dim);
+}
+
+/** The balls start on the black squares of a chessboard with this side, which in 3D is an fcc lattice. */
+function boardOf({ N, dim }: BilliardsParams): number {
+  return 2 * Math.ceil((2 * N) ** (1 / dim) / 2 - 1e-9);
+}
+
+function resolve(given: BilliardsParams): BilliardsParams {
+  const { N, dim, fraction } = given;
+  const [side, board] = [sideOf(given), boardOf(given)];
+  if (side < 4) {
+    const least = Math.ceil((4 ** dim * fraction) / ballVolume(dim));
+    throw new UsageError(
+      `N = ${N} makes a box under 4 diameters wide. Use ${least} balls or more.`,
+    );
+  }
+  if ((Math.SQRT2 * side) / board < 1.0001) {
+    throw new UsageError(
+      `${N} balls do not fit on their starting lattice at fraction = ${fraction}. Lower it, or use N = ${board ** dim / 2}, which fills the lattice.`,
+    );
+  }
+  const { duration, times, snapshots } = resolveRecord({ ...given, every: Infinity }, 10, N);
+  const burnIn = given.burnIn ?? duration / 5;
+  if (burnIn < duration) return { ...given, duration, times, snapshots, burnIn };
+  throw new UsageError(`duration = ${duration} leaves no time after burnIn = ${burnIn}. Raise it.`);
+}
+
+function placesOf(params: BilliardsParams): number[][] {
+  const { N, dim } = params;
+  const [side, board] = [sideOf(params), boardOf(params)];
+  return Array.from({ length: N }, (_, i) => {
+    const site = 2 * Math.floor((i * board ** dim) / 2 / N);
+    const [x, y, z] = coordinates(site, [board, board, board]);
+    return [x + ((y + z) % 2), y, z].slice(0, dim).map((k) => ((k + 0.5) * side) / board);
+  });
+}
+
+function run(params: BilliardsParams, random: Random, context: Context): Trial {
+  const { N, dim, duration, burnIn } = params;
+  const side = sideOf(params);
+  const state = ballsAt(placesOf(params), dim, random);
+  const box = { dim, side, sectors: sectorsAlong(side, 1, N, dim), walls: [] };
+  const balls = new Balls(state, box, 1, 0);
+  const schedule = scheduleOf(params.method, balls);
+  const recorder = new Recorder({ ...params, every: duration - burnIn }, context);
+  let settled = { t: 0, virial: 0 };
+  recorder.times.forEach((t, index) => {
+    for (let goal = 0; balls.collisions >= goal; context.progress(balls.now / duration))
+      schedule.run(t, (goal = balls.collisions + TURN));
+    if (t === recorder.firstSample) settled = { t, virial: balls.virial };
+    if (!recorder.wants(index)) return;
+    recorder.take(index, { collisions: balls.collisions, kT: temperature(state, dim) }, (add) => {
+      for (let i = 0; i < N; i++) {
+        const [x, y, z] = [0, 1, 2].map((axis) => balls.position(i, axis, t));
+        const [vx, vy, vz] = state.subarray(STRIDE * i + VELOCITY);
+        add(dim > 2 ? { x, y, z, vx, vy, vz } : { x, y, vx, vy });
+      }
+    });
+  });
+  return recorder.trial({
+    Z: 1 + (balls.virial - settled.virial) / (dim * N * (duration - settled.t)),
+    overlap: balls.overlap(duration),
+    collisions: balls.collisions,
+    crossings: schedule.crossings,
+    preemptions: schedule.preemptions,
+  });
+}

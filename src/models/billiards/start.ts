@@ -1,0 +1,44 @@
+// Balls before they move.
+import { type Draws, normal } from "../../engine/random.js";
+import { HALF, STRIDE, VELOCITY } from "./balls.js";
+
+/** The area or volume of a ball of diameter 1. */
+export function ballVolume(dim: number): number {
+  return Math.PI / (dim > 2 ? 6 : 4);
+}
+
+/** As many sectors along a side as fit, but not far more of them than there are balls. */
+export function sectorsAlong(side: number, contact: number, N: number, dim: number): number {
+  return Math.min(Math.floor(side / contact), Math.max(4, Math.ceil((2 * N) ** (1 / dim))));
+}
+
+/** Balls of size 1 at these places, with Maxwell's velocities at kT = 1 and no momentum in all. */
+export function ballsAt(places: readonly number[][], dim: number, random: Draws): Float64Array {
+  const state = new Float64Array(STRIDE * places.length);
+  places.forEach((place, i) => {
+    state.set(place, STRIDE * i);
+    state[STRIDE * i + HALF] = 0.5;
+  });
+  for (let axis = 0; axis < dim; axis++) {
+    const speeds = places.map(() => normal(random));
+    const mean = speeds.reduce((a, b) => a + b) / speeds.length;
+    speeds.forEach((v, i) => (state[STRIDE * i + VELOCITY + axis] = v - mean));
+  }
+  coolDown(state, dim);
+  return state;
+}
+
+/** kT: twice the kinetic energy for each degree of freedom. */
+export function temperature(state: Float64Array, dim: number): number {
+  let sum = 0;
+  for (let p = VELOCITY; p < state.length; p += STRIDE)
+    sum += state[p] ** 2 + state[p + 1] ** 2 + state[p + 2] ** 2;
+  return sum / ((dim * state.length) / STRIDE);
+}
+
+/** Scales the velocities to kT = 1. */
+export function coolDown(state: Float64Array, dim: number): void {
+  const factor = 1 / Math.sqrt(temperature(state, dim));
+  for (let p = VELOCITY; p < state.length; p += STRIDE)
+    for (let axis = 0; axis < dim; axis++) state[p + axis] *= factor;
+}

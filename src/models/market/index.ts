@@ -1,0 +1,121 @@
+import { type CommonParams, commonSchema, type Model } from "../../engine/model.js";
+import { UsageError } from "../../engine/params.js";
+import { below, type Draws } from "../../engine/random.js";
+import { type Dispenser, dispensers } from "../shared/dispensers.js";
+import { Recorder, type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
+import { checkSize, oneOf, real, whole } from "../shared/schema.js";
+import { Customers, MOST_DOLLARS } from "./customers.js";
+
+const METHODS = ["tree", "scan", "classes", "time-driven"] as const;
+const DAY = 1 / 365;
+
+/** The parameters of `market`. All have defaults. Time is in years. */
+export interface MarketParams extends CommonParams, RecordParams {
+  /** The number of customers. Default 1000. */
+  N: number;
+  /** How many others each of them calls. Default 6. */
+  friends: number;
+  /** Company 2's regular price over that of company 1. Default 1.2. */
+  price: number;
+  /** Its discount on calls between its subscribers. Default 0.5. */
+  discount: number;
+  /** Its share of the customers at the start. Default 0.35. */
+  start: number;
+  /** A customer's rate of switching, for each dollar a month that it would save. Default 0.5. */
+  pull: number;
+  /** A dispenser, or steps of `dt`. "tree" (the default) and "scan" give the same trajectory. */
+  method: (typeof METHODS)[number];
+  /** The step of the time-driven method. Default: a day. */
+  dt: number;
+}
+
+/**
+ * Two telephone companies, of which the second has a "friends and family" plan. It measures that
+ * company's `share` of the customers, and the `switches` so far.
+ */
+export const market: Model<MarketParams> = {
+  name: "market",
+  params: {
+    N: whole(1000, [2, 1e7], "customers"),
+    friends: whole(6, [1, 1000], "how many others each calls"),
+    price: real(1.2, [0, 100], "company 2's regular price over company 1's"),
+    discount: real(0.5, [0, 1], "its discount between its subscribers"),
+    start: real(0.35, [0, 1], "its share at the start"),
+    pull: real(0.5, [1e-9, 1e6], "switches a year for each dollar a month saved"),
+    method: oneOf(METHODS, "the algorithm"),
+    dt: real(DAY, [1e-9, 100], "the step of the time-driven method"),
+    ...recordSchema,
+    ...commonSchema,
+  },
+  module: import.meta.url,
+  probes: METHODS.map((method) => ({ method, N: 40, dt: 0.05, times: [0.5, 3] })),
+  lanes: 1,
+  resolve(given) {
+    const { N, friends, method, pull, snapshots } = given;
+    const dt = method === "time-driven" ? given.dt : DAY;
+    checkSize("friendships", N * friends, 1e8, "Lower N or friends.");
+    if (snapshots.length > 0) throw new UsageError("market has no snapshots. Use times.");
+    if (method === "time-driven" && MOST_DOLLARS * pull * dt > 1) {
+      throw new UsageError(
+        `With dt = ${dt}, the chance of a switch in one step can pass 1. Use at most ${1 / (MOST_DOLLARS * pull)}.`,
+      );
+    }
+    return { ...given, dt, ...resolveRecord(given, 5, 0) };
+  },
+  cost: ({ N, friends, method, dt, duration }) =>
+    1e-4 +
+    1e-9 *
+      N *
+      (150 * friends +
+        (method === "scan" ? N / 2 : method === "time-driven" ? (3 * duration) / dt : 0)),
+  sameAs: (params) => ({ ...params, method: "tree", dt: DAY }),
+  run(params, [random], context) {
+    const { N, method } = params;
+    const customers = new Customers(params, random);
+    const advance =
+      method === "time-driven"
+        ? inSteps(customers, params, random)
+        : byDispenser(customers, new dispensers[method](N), params, random);
+    const recorder = new Recorder(params, context);
+    recorder.times.forEach((t, index) => {
+      advance(t);
+      recorder.take(index, { share: customers.subscribers / N, switches: customers.switches });
+      context.progress(t / params.duration || 0);
+    });
+    return [recorder.trial()];
+  },
+  warnings: () => [],
+};
+
+type Advance = (until: number) => void;
+
+/** In every step, each customer who could save tosses a coin. */
+function inSteps(customers: Customers, { pull, dt }: MarketParams, random: Draws): Advance {
+  const { savings } = customers;
+  let steps = 0;
+  return (until) => {
+    for (; steps + 1 <= until / dt + 1e-9; steps++) {
+      const movers: number[] = [];
+      for (let i = 0; i < savings.length; i++)
+        if (savings[i] > 0 && random.uniform() < pull * savings[i] * dt) movers.push(i);
+      for (const i of movers) customers.switch(i);
+    }
+  };
+}
+
+/** All switches are one Poisson stream, whose rate changes only at a switch. */
+function byDispenser(
+  customers: Customers,
+  dispenser: Dispenser,
+  { pull }: MarketParams,
+  random: Draws,
+): Advance {
+  const set = dispenser.set.bind(dispenser);
+  customers.savings.forEach((saving, i) => set(i, saving));
+  const wait = (): number => random.exponential() / (pull * dispenser.total);
+  let next = wait();
+  return (until) => {
+    for (; next <= until; next += wait())
+      customers.switch(dispenser.find(below(random, dispenser.total)), set);
+  };
+}

@@ -1,0 +1,67 @@
+// A complete graph of links, and the routing policies as they are defined.
+import type { NetworkParams } from "./index.js";
+
+/** A route is a via node, or one of these. */
+export const DIRECT = -1;
+export const BLOCKED = -2;
+
+/** The trunks that are busy on a link. */
+export type Occupancy = (link: number) => number;
+
+/** A pair of nodes and the link between them have the same number. */
+export class Links {
+  readonly N: number;
+  /** The link between nodes a and b, at `N * a + b`. */
+  readonly between: Int32Array;
+  /** The two nodes of each link. */
+  readonly ends: Int32Array;
+  /** ALBA's load class for each number of busy trunks. */
+  readonly classes: Uint8Array;
+  /** How many two-link paths have been looked at. */
+  looks = 0;
+
+  constructor(readonly params: NetworkParams) {
+    const { trunks, boundaries } = params;
+    const N = (this.N = params.N);
+    this.between = new Int32Array(N * N);
+    this.ends = new Int32Array(N * (N - 1));
+    for (let a = 0, link = 0; a < N; a++) {
+      for (let b = a + 1; b < N; b++, link++) {
+        this.between[N * a + b] = this.between[N * b + a] = link;
+        this.ends.set([a, b], 2 * link);
+      }
+    }
+    this.classes = Uint8Array.from(
+      { length: trunks + 1 },
+      (_, busy) => boundaries.filter((boundary) => busy / trunks >= boundary).length,
+    );
+  }
+
+  /** The links on which a route takes a trunk. */
+  along(pair: number, route: number): number[] {
+    if (route < 0) return route === DIRECT ? [pair] : [];
+    const { between, ends, N } = this;
+    return [between[N * ends[2 * pair] + route], between[N * ends[2 * pair + 1] + route]];
+  }
+
+  /**
+   * The lazy answer, which looks at every via. A path is as loaded as its busier link. Of equals, LBA
+   * takes the lowest node, and ALBA the first from `tie` on.
+   */
+  scan(pair: number, tie: number, busy: Occupancy): number {
+    const { between, classes, N } = this;
+    const { routing, trunks } = this.params;
+    if (routing === "direct") return BLOCKED;
+    const [a, b] = [this.ends[2 * pair], this.ends[2 * pair + 1]];
+    const coarse = routing === "alba";
+    let [best, lowest] = [BLOCKED, Infinity];
+    for (let k = 0, via = coarse ? tie : 0; k < N; k++, via = via + 1 < N ? via + 1 : 0) {
+      if (via === a || via === b) continue;
+      const load = Math.max(busy(between[N * a + via]), busy(between[N * b + via]));
+      const cost = coarse ? classes[load] : load;
+      if (load < trunks && cost < lowest) [best, lowest] = [via, cost];
+    }
+    this.looks += N - 2;
+    return best;
+  }
+}

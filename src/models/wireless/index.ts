@@ -1,0 +1,142 @@
+import {
+  type CommonParams,
+  commonSchema,
+  type Context,
+  type Model,
+  type Trial,
+} from "../../engine/model.js";
+import type { Random } from "../../engine/random.js";
+import { Recorder, type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
+import { checkSize, oneOf, real, whole } from "../shared/schema.js";
+import { checkMultiple } from "../shared/tiling.js";
+import { Service } from "./service.js";
+import { IDLE } from "./stations.js";
+
+const ALLOCATIONS = ["segregation", "fixed"] as const;
+const SEARCHES = ["sectors", "scan"] as const;
+const COUNTS = ["anticipatory", "lazy"] as const;
+
+/** The parameters of `wireless`. All have defaults. The units are a cell's side and a call's mean length. */
+export interface WirelessParams extends CommonParams, RecordParams {
+  /** Base stations along a side of the periodic area; an even number. Default 10. */
+  L: number;
+  /** The number of mobiles. Default 1000. */
+  N: number;
+  /** A multiple of 4. Default 32. */
+  channels: number;
+  /** Stations rank the channels by interference (the default), or own a fixed quarter of them. */
+  allocation: (typeof ALLOCATIONS)[number];
+  /** The time between a station's measurements. Default 0.5. */
+  check: number;
+  /** Of every user. Default 0.2. */
+  speed: number;
+  /** The mean time between a user's calls. Default 1. */
+  pause: number;
+  /** The rate of calls varies over the area by this share of its mean. Default 0. */
+  contrast: number;
+  /** The time between the attempts of a user who found no channel. Default 0.1. */
+  retry: number;
+  /** How the mobiles near a station are found. Default "sectors". It changes no decision. */
+  search: (typeof SEARCHES)[number];
+  /** Whether the waiting users are counted as they change (the default), or at each report. */
+  count: (typeof COUNTS)[number];
+  /** The time between the reports of that count, whose mean is in `summary`. Default 0.01. */
+  report: number;
+}
+
+/**
+ * Cells of a wireless network with moving users. It measures the users who are `active` and `waiting`,
+ * the share of calls that are `disturbed`, and how the stations' preferred channels are `shared` with
+ * their neighbours and `churn`.
+ */
+export const wireless: Model<WirelessParams> = {
+  name: "wireless",
+  params: {
+    L: whole(10, [4, 300], "base stations along a side"),
+    N: whole(1000, [1, 1e6], "mobiles"),
+    channels: whole(32, [4, 256], "channels in all"),
+    allocation: oneOf(ALLOCATIONS, "how stations come by channels"),
+    check: real(0.5, [1e-4, 1e9], "the time between a station's measurements"),
+    speed: real(0.2, [0, 1000], "cells that a user passes during a call"),
+    pause: real(1, [1e-3, 1e9], "the mean time between a user's calls"),
+    contrast: real(0, [0, 1], "how much the rate of calls varies over the area"),
+    retry: real(0.1, [1e-4, 1e9], "the time between the attempts of a waiting user"),
+    search: oneOf(SEARCHES, "how the mobiles near a station are found"),
+    count: oneOf(COUNTS, "how the waiting users are counted"),
+    report: { ...real(0.01, [1e-6, 1e9], "the time between counts"), observes: true },
+    ...recordSchema,
+    ...commonSchema,
+  },
+  module: import.meta.url,
+  probes: (
+    [
+      { contrast: 0.5, snapshots: [2] },
+      { allocation: "fixed", search: "scan", count: "lazy" },
+    ] as Partial<WirelessParams>[]
+  ).map((probe) => ({ L: 4, N: 60, channels: 8, speed: 1, times: [1, 3], burnIn: 1, ...probe })),
+  lanes: 1,
+  resolve(given) {
+    checkMultiple("L", given.L, 2, "for the fixed pattern of channels");
+    checkMultiple("channels", given.channels, 4, "for the fixed pattern");
+    const record = resolveRecord(given, 50, given.N);
+    checkSize("reports", record.duration / given.report, 1e10, "Raise report.");
+    return {
+      ...given,
+      ...resolveRecord({ ...record, burnIn: given.burnIn ?? record.duration / 2 }, 50, given.N),
+    };
+  },
+  cost: ({ N, L, duration, search, check, count, report }) =>
+    1e-3 +
+    1e-8 *
+      duration *
+      ((N + L ** 2 / check) * (200 + N * (search === "scan" ? 1 : 9 / L ** 2)) +
+        (count === "lazy" ? N / 5 : 1) / report),
+  sameAs: (params) => ({
+    ...params,
+    search: "sectors",
+    count: "lazy",
+    allocation: "fixed",
+    check: 1,
+  }),
+  run: (params, [random], context) => [run(params, random, context)],
+  warnings: () => [],
+};
+
+function run(params: WirelessParams, random: Random, context: Context): Trial {
+  const { N, burnIn, report, duration } = params;
+  const service = new Service(params, random);
+  const { mobiles, stations } = service;
+  const recorder = new Recorder(params, context);
+  let [reports, waiting] = [0, 0];
+  recorder.times.forEach((t, index) => {
+    for (; burnIn + reports * report <= t; reports++) {
+      service.advance(burnIn + reports * report);
+      waiting += service.countWaiting();
+    }
+    service.advance(t);
+    context.progress(t / duration || 0);
+    if (!recorder.wants(index)) return;
+    // What we look at is no work of the simulation.
+    const { looks } = mobiles;
+    const active = service.count((channel) => channel !== IDLE);
+    recorder.take(
+      index,
+      { active, waiting: service.countWaiting(), ...stations.measure(t) },
+      (add) => {
+        for (let i = 0; i < N; i++)
+          add({
+            x: mobiles.position(i, 0, t),
+            y: mobiles.position(i, 1, t),
+            channel: stations.channelOf[i],
+          });
+      },
+    );
+    mobiles.looks = looks;
+  });
+  const { events } = service;
+  return recorder.trial({
+    waiting: waiting / reports,
+    events,
+    looks: events && mobiles.looks / events,
+  });
+}
