@@ -70,7 +70,8 @@ export function mismatches(a: Table, b: Table): number {
   const [ours, theirs] = [a, b].map((table) => rowsOf(table).flatMap(Object.values));
   if (ours.length === 0) throw new Error("There is nothing to compare.");
   return (
-    ours.filter((value, i) => value !== theirs[i]).length + Math.max(0, theirs.length - ours.length)
+    ours.filter((value, i) => !Object.is(value, theirs[i])).length +
+    Math.max(0, theirs.length - ours.length)
   );
 }
 

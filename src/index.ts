@@ -1,49 +1,60 @@
+// The whole public API. Calls take their subject first and an object of options last.
 import { terminalProgress } from "./display/progress.js";
 import { session } from "./engine/session.js";
 
 // The kernel sets its own; anywhere else, long work shows a bar on stderr.
 session.onProgress ??= terminalProgress();
 
+// Running a model.
 export { benchmark, type BenchmarkOptions } from "./engine/benchmark.js";
-export { defineModel, type ModelDefinition } from "./engine/define-model.js";
-export type { Context, Model, Trial } from "./engine/model.js";
 export type { RunOptions } from "./engine/options.js";
-export type { Param } from "./engine/params.js";
-export type { Draws, Random } from "./engine/random.js";
+export type { Estimate, Run } from "./engine/run.js";
+export type { Progress } from "./engine/session.js";
 export { simulate } from "./engine/simulate.js";
 export type { SlurmOptions } from "./engine/slurm/options.js";
 export { storedRuns } from "./engine/store/stored.js";
 export { type Grid, sweep, type SweepOptions } from "./engine/sweep.js";
+
+// The built-in models.
+export { billiards, type BilliardsParams } from "./models/billiards/index.js";
+export { deposition, type DepositionParams } from "./models/deposition/index.js";
+export { gutter, type GutterParams } from "./models/gutter/index.js";
 export { horizon } from "./models/horizon/index.js";
 export type { HorizonParams } from "./models/horizon/params.js";
-export { type ArrayDefinition, defineArray } from "./models/cellular/define-array.js";
-export type { Cell } from "./models/cellular/rule.js";
 export { ising } from "./models/ising/index.js";
 export type { IsingParams } from "./models/ising/params.js";
 export { life, type LifeParams } from "./models/life/index.js";
-export { gutter, type GutterParams } from "./models/gutter/index.js";
-export { billiards, type BilliardsParams } from "./models/billiards/index.js";
-export { packing, type PackingParams } from "./models/packing/index.js";
 export { market, type MarketParams } from "./models/market/index.js";
 export { network, type NetworkParams } from "./models/network/index.js";
+export { packing, type PackingParams } from "./models/packing/index.js";
 export { wireless, type WirelessParams } from "./models/wireless/index.js";
-export { deposition, type DepositionParams } from "./models/deposition/index.js";
-export type { Estimate, Run } from "./engine/run.js";
-export type { Progress } from "./engine/session.js";
+
+// Models of one's own.
+export { defineModel, type ModelDefinition } from "./engine/define-model.js";
+export type { Context, Model, Trial } from "./engine/model.js";
+export type { Param } from "./engine/params.js";
+export type { Draws, Random } from "./engine/random.js";
+export { type ArrayDefinition, defineArray } from "./models/cellular/define-array.js";
+export type { Cell } from "./models/cellular/rule.js";
+
+// Analysis.
 export { claim, type Claim, type ClaimOptions } from "./analysis/claim.js";
 export type { Statement } from "./analysis/claim/statement.js";
 export { collapse, type Collapse } from "./analysis/collapse.js";
 export type { CollapseOptions } from "./analysis/collapse/options.js";
 export { effectiveExponents } from "./analysis/effective-exponents.js";
+export { evaluate, type EvaluateOptions } from "./analysis/evaluate.js";
 export { extrapolate, type Extrapolation } from "./analysis/extrapolate.js";
 export type { ExtrapolateOptions } from "./analysis/extrapolate/options.js";
-export { powerLaw, type PowerLaw, type PowerLawOptions } from "./analysis/power-law.js";
-export { average, resample } from "./analysis/resample.js";
-export { evaluate, type EvaluateOptions } from "./analysis/evaluate.js";
 export { fit, type Fit } from "./analysis/fit.js";
 export type { FitOptions } from "./analysis/fit/options.js";
 export { formatEstimate } from "./analysis/format.js";
+export { powerLaw, type PowerLaw, type PowerLawOptions } from "./analysis/power-law.js";
 export { AnalysisError, type Warning } from "./analysis/problems.js";
+export { average, resample } from "./analysis/resample.js";
+export { published, type Published } from "./notebook/published.js";
+
+// Showing results, and users' tables.
 export { display } from "./display/display.js";
 export { explore, type Explorer } from "./display/explorer/explore.js";
 export type { ExploreOptions } from "./display/explorer/options.js";
@@ -52,4 +63,3 @@ export type { Layer, PlotOptions } from "./display/plot/options.js";
 export type { ReadOptions } from "./tables/names.js";
 export { readTable } from "./tables/read.js";
 export { writeTable } from "./tables/write.js";
-export { published, type Published } from "./notebook/published.js";

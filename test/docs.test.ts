@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { horizon } from "horizon-lab";
+import { builtInModels } from "#dist/models/index.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -25,7 +25,8 @@ describe("the docs", () => {
   ]) {
     it(`link only to what exists, in ${page}`, () => {
       const prose = read(page).replace(/```[^]*?```|`[^`\n]*`/g, "");
-      for (const [link, path, anchor] of prose.matchAll(
+      const inline = prose.replace(/^\[\w+\]: (.*)$/gm, "[]($1)");
+      for (const [link, path, anchor] of inline.matchAll(
         /\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g,
       )) {
         const target = path ? join(dirname(page), path) : page;
@@ -35,9 +36,13 @@ describe("the docs", () => {
     });
   }
 
-  it("name every parameter of the horizon and every dependency", () => {
-    const page = read("docs/horizon.md") + read("docs/simulating.md");
-    for (const name of Object.keys(horizon.params)) assert.ok(page.includes(`\`${name}\``), name);
+  it("name every parameter of every model, and every dependency", () => {
+    const own = { horizon: "horizon", ising: "cellular-arrays", life: "cellular-arrays" };
+    for (const model of builtInModels) {
+      const page =
+        read(`docs/${own[model.name] ?? "fast-simulation"}.md`) + read("docs/simulating.md");
+      for (const name of Object.keys(model.params)) assert.ok(page.includes(`\`${name}\``), name);
+    }
     const { dependencies, devDependencies } = JSON.parse(read("package.json"));
     for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
       assert.ok(read("environment.md").includes(`\`${name}\``), name);

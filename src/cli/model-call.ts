@@ -15,7 +15,13 @@ export function modelCommand(program: Command, name: string): Command {
     .option("--workers <n>", "the most threads to use (default: one per core)", wholeNumber)
     .option("--store <folder>", "keep results here instead of in the workspace's store")
     .option("--no-cache", "neither read nor write the store")
-    .addHelpText("after", () => builtInModels.map(describe).join("\n"));
+    .addHelpText("after", ({ command }) => {
+      const model = builtInModels.find((one) => command.args.includes(one.name));
+      const names = builtInModels.map((one) => one.name).join(", ");
+      return model
+        ? describe(model)
+        : `\nModels: ${names}.\nName one before --help to see its parameters.`;
+    });
 }
 
 function wholeNumber(text: string): number {

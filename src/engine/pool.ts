@@ -22,10 +22,13 @@ export interface ThreadData {
 /** True inside one of the pool's own threads. */
 export const inPool: boolean = (workerData as Partial<ThreadData> | null)?.horizonLabPool === true;
 
+const MOST_LITTER = 2 ** 28;
+
 export class Thread {
   private readonly progress = new Float64Array(new SharedArrayBuffer(8));
   private readonly worker: Worker;
   private settle: (reply: Reply) => void = () => {};
+  private litter = 0;
   alive = true;
 
   constructor() {
@@ -60,6 +63,11 @@ export class Thread {
       this.worker.ref();
       this.worker.postMessage(task, task.seat?.ports);
     });
+  }
+
+  /** The garbage collector does not count shared memory, so only the thread's end is sure to free it. */
+  leaveBehind(bytes: number): void {
+    if ((this.litter += bytes) > MOST_LITTER) this.stop(new Error("Retired."));
   }
 
   stop(error: Error): void {

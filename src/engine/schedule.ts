@@ -82,7 +82,10 @@ async function runTogether(threads: Thread[], task: Task, signal: AbortSignal): 
   const seats = makeSeats(threads.length);
   try {
     const runs = threads.map((thread, rank) => thread.run({ ...task, seat: seats[rank] }, signal));
-    return (await Promise.all(runs))[0];
+    const [blocks] = await Promise.all(runs);
+    const bytes = task.pieces.reduce((sum, { bytes = 0, span }) => sum + bytes * span.trials, 0);
+    for (const thread of threads) thread.leaveBehind(bytes);
+    return blocks;
   } catch (error) {
     // The others would wait for the one that failed for ever.
     for (const thread of threads) thread.stop(error as Error);

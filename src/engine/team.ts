@@ -24,6 +24,8 @@ export function makeSeats(size: number): Seat[] {
   return ports.map((own, rank) => ({ rank, size, gate, ports: own }));
 }
 
+type Typed<T> = { new (buffer: ArrayBufferLike): T; BYTES_PER_ELEMENT: number };
+
 export class Team {
   readonly rank: number;
   readonly size: number;
@@ -72,6 +74,12 @@ export class Team {
     return value;
   }
 
+  /** One zeroed array for all threads. A lone thread's is not shared, so that it is freed promptly. */
+  zeros<T>(Type: Typed<T>, length: number): T {
+    const Memory = this.size > 1 ? SharedArrayBuffer : ArrayBuffer;
+    return this.share(() => new Type(new Memory(length * Type.BYTES_PER_ELEMENT)));
+  }
+
   /** For a thread that has found nothing to do `tries` times in a row. */
   pause(tries: number): void {
     if (tries > this.spins / 10) Atomics.wait(this.seat.gate, NEVER, 0, 0.02);
@@ -80,11 +88,4 @@ export class Team {
   leave(): void {
     for (const port of this.seat.ports) port.close();
   }
-}
-
-type Typed<T> = { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number };
-
-/** A zeroed array that `share` hands to the other threads without copying. */
-export function sharedArray<T>(Type: Typed<T>, length: number): T {
-  return new Type(new SharedArrayBuffer(length * Type.BYTES_PER_ELEMENT));
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { average, ising, average, horizon, simulate, sweep } from "horizon-lab";
+import { average, ising, horizon, simulate, sweep } from "horizon-lab";
 import { quiet } from "./support.js";
 
 const base = { steps: 100, trials: 40 };
@@ -9,7 +9,14 @@ describe("sweep", () => {
     const grid = { L: 8, method: ["queue", "cautious", "sublattice"], block: 2, trials: 16 };
     const blocks = await sweep(ising, grid, { ...quiet, blocks: true });
     const rows = average(blocks).objects();
-    assert.deepEqual(rows.map((d) => [d.block, d.trials]), [[1, 16], [2, 16], [2, 16]]);
+    assert.deepEqual(
+      rows.map((d) => [d.block, d.trials]),
+      [
+        [1, 16],
+        [2, 16],
+        [2, 16],
+      ],
+    );
     assert.ok(Number.isNaN(rows[0].cycles) && rows[2].cycles_err > 0);
   });
 

@@ -2,11 +2,6 @@
 import { type Draws, normal } from "../../engine/random.js";
 import { HALF, STRIDE, VELOCITY } from "./balls.js";
 
-/** The area or volume of a ball of diameter 1. */
-export function ballVolume(dim: number): number {
-  return Math.PI / (dim > 2 ? 6 : 4);
-}
-
 /** As many sectors along a side as fit, but not far more of them than there are balls. */
 export function sectorsAlong(side: number, contact: number, N: number, dim: number): number {
   return Math.min(Math.floor(side / contact), Math.max(4, Math.ceil((2 * N) ** (1 / dim))));

@@ -1,7 +1,7 @@
 // The states of a lattice in shared memory, and a rule's view of them.
 import { show } from "../../engine/params.js";
 import type { Draws } from "../../engine/random.js";
-import { sharedArray, type Team } from "../../engine/team.js";
+import type { Team } from "../../engine/team.js";
 import type { Values } from "../shared/recorder.js";
 import { type Triple, volume, wrap } from "../shared/tiling.js";
 import { arrivalLaw } from "./arrivals.js";
@@ -38,16 +38,14 @@ export class Cells {
     this.law = arrivalLaw(params.arrival);
     const neighbours = new Float64Array(offsets.length);
     this.view = { x: 0, y: 0, z: 0, t: 0.5, interval: 0.5, state: 0.5, sum: 0.5, neighbours };
-    [this.states, this.before, this.arrived] = team.share(() => {
-      const states = sharedArray(Float64Array, this.count);
-      for (let i = 0; i < this.count; i++) {
-        this.locate(i);
-        states[i] = this.checked("start", rule.start(this.view, random));
-      }
-      const before = sharedArray(Float64Array, this.count);
-      before.set(states);
-      return [states, before, sharedArray(Float64Array, this.count)];
-    });
+    this.states = team.zeros(Float64Array, this.count);
+    this.before = team.zeros(Float64Array, this.count);
+    this.arrived = team.zeros(Float64Array, this.count);
+    for (let i = 0; i < this.count && team.rank === 0; i++) {
+      this.locate(i);
+      this.before[i] = this.states[i] = this.checked("start", rule.start(this.view, random));
+    }
+    team.barrier();
   }
 
   /** Shows the rule a cell just before time t: a neighbour that changed at t still has its old state. */

@@ -2,6 +2,7 @@ import { adopt, checkDefinition, type Values } from "../../engine/define-model.j
 import type { Model } from "../../engine/model.js";
 import { checkObject, checkValue, type Param, show, UsageError } from "../../engine/params.js";
 import type { Draws } from "../../engine/random.js";
+import { type Neighbourhood, offsetsOf } from "../shared/geometry.js";
 import {
   type ArrayParams,
   arraySchema,
@@ -13,7 +14,7 @@ import {
   spreadOf,
   tilingOf,
 } from "./params.js";
-import { type Cell, type Neighbourhood, offsetsOf, type Rule } from "./rule.js";
+import type { Cell, Rule } from "./rule.js";
 import { arrayCost, BYTES_PER_CELL, CAPACITY, runArray } from "./run.js";
 
 /** The parameters of an array made by `defineArray`, besides its own. */

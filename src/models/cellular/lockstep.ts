@@ -2,7 +2,6 @@
 // with a barrier between, so neighbours whose arrivals tie both see each other's old state.
 import type { Context } from "../../engine/model.js";
 import type { Streams } from "../../engine/random.js";
-import { sharedArray } from "../../engine/team.js";
 import { least } from "../shared/cautious.js";
 import { Clocks } from "../shared/clocks.js";
 import { FrameRing, type Output } from "../shared/frames.js";
@@ -17,7 +16,7 @@ export function runLockstep(
 ): void {
   const { count, neighbours, directions } = topology;
   const [from, to] = team.range(count);
-  const clocks = team.share(() => sharedArray(Float64Array, count));
+  const clocks = team.zeros(Float64Array, count);
   const slowest = new Clocks(team.size, team);
   const ring = new FrameRing(output, count, team);
   const movers = new Int32Array(to - from);

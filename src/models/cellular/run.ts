@@ -1,7 +1,6 @@
 // One trial of the general model, by any of its methods.
 import type { Context, Trial } from "../../engine/model.js";
 import { type Random, seedAll, Streams } from "../../engine/random.js";
-import { sharedArray } from "../../engine/team.js";
 import { advanceCautiously } from "../shared/cautious.js";
 import type { Output } from "../shared/frames.js";
 import { Recorder, type Values } from "../shared/recorder.js";
@@ -87,7 +86,7 @@ export function runArray(
     trace: new Trace(tiling.count, params.trace, team),
   };
   const size = Math.min(params.frames, times.length);
-  const frames = team.share(() => sharedArray(Float64Array, size * cells.count));
+  const frames = team.zeros(Float64Array, size * cells.count);
   const output: Output = {
     times,
     size,

@@ -1,6 +1,6 @@
 // The deposit, as far as a falling particle can still meet it. Each unit cell of the substrate keeps its
 // highest particles in order, so memory does not grow with the deposit.
-import { sharedArray, type Team } from "../../engine/team.js";
+import type { Team } from "../../engine/team.js";
 
 /** Particles kept in a column. One fall in 10⁷ looks at 25 of them, and each further one halves that. */
 export const KEPT = 64;
@@ -25,9 +25,8 @@ export class Columns {
   ) {
     const cells = L ** (dim - 1);
     this.reach = dim - 2;
-    [this.counts, this.particles] = team.share(
-      () => [sharedArray(Int32Array, cells), sharedArray(Float64Array, 2 * KEPT * cells)] as const,
-    );
+    this.counts = team.zeros(Int32Array, cells);
+    this.particles = team.zeros(Float64Array, 2 * KEPT * cells);
   }
 
   /** Drops a particle of diameter 1 into a cell, where the first contact stops it. Returns its height. */

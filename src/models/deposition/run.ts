@@ -1,11 +1,9 @@
 import type { Context, Trial } from "../../engine/model.js";
 import type { Random } from "../../engine/random.js";
-import { sharedArray } from "../../engine/team.js";
-import { ballVolume } from "../billiards/start.js";
-import { offsetsOf } from "../cellular/rule.js";
 import { advanceCautiously } from "../shared/cautious.js";
 import { EventQueue } from "../shared/event-queue.js";
 import type { Output } from "../shared/frames.js";
+import { ballVolume, offsetsOf } from "../shared/geometry.js";
 import { Recorder, type Values } from "../shared/recorder.js";
 import { Subarrays } from "../shared/subarrays.js";
 import { Tiling } from "../shared/tiling.js";
@@ -31,7 +29,7 @@ export function runDeposition(params: DepositionParams, random: Random, context:
   const { times } = recorder;
   const area = L ** (dim - 1);
 
-  const frames = team.share(() => sharedArray(Float64Array, 3 * FRAMES * tiling.count));
+  const frames = team.zeros(Float64Array, 3 * FRAMES * tiling.count);
   const history: Values[] = [];
   const output: Output = {
     times,

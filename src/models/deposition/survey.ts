@@ -1,6 +1,6 @@
 // What the snapshots show: every particle, or how many have landed in each layer.
-import { sharedArray, type Team } from "../../engine/team.js";
-import { ballVolume } from "../billiards/start.js";
+import type { Team } from "../../engine/team.js";
+import { ballVolume } from "../shared/geometry.js";
 import type { Values } from "../shared/recorder.js";
 import { offsetOf } from "./columns.js";
 import type { DepositionParams } from "./index.js";
@@ -38,14 +38,9 @@ export class Survey {
     this.thickness = Math.ceil((5 * this.end + 50) / LAYERS);
     this.next = new Int32Array(pes);
     const room = keep === "particles" && this.end > 0 ? roomFor(this.area * this.end) : 0;
-    [this.layers, this.particles, this.listed] = team.share(
-      () =>
-        [
-          sharedArray(Float64Array, team.size * snapshots.length * LAYERS),
-          sharedArray(Float64Array, 4 * room),
-          sharedArray(Int32Array, 1),
-        ] as const,
-    );
+    this.layers = team.zeros(Float64Array, team.size * snapshots.length * LAYERS);
+    this.particles = team.zeros(Float64Array, 4 * room);
+    this.listed = team.zeros(Int32Array, 1);
   }
 
   note(pe: number, t: number, cell: number, bits: number, height: number): void {

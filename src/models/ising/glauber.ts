@@ -1,6 +1,7 @@
 // The Ising model as a rule of the general model. It is also the plain twin of the tuned methods.
 import type { Draws } from "../../engine/random.js";
-import { offsetsOf, type Rule } from "../cellular/rule.js";
+import type { Rule } from "../cellular/rule.js";
+import { offsetsOf } from "../shared/geometry.js";
 import type { Values } from "../shared/recorder.js";
 import type { IsingParams } from "./params.js";
 

@@ -3,9 +3,9 @@
 import type { Context, Trial } from "../../engine/model.js";
 import { type Random, seedAll, Streams } from "../../engine/random.js";
 import { tilingOf } from "../cellular/params.js";
-import { offsetsOf } from "../cellular/rule.js";
 import { addCells } from "../cellular/run.js";
 import { EventQueue } from "../shared/event-queue.js";
+import { offsetsOf } from "../shared/geometry.js";
 import { Recorder } from "../shared/recorder.js";
 import { type Event, type Relaxable, Relaxation } from "../shared/relaxation.js";
 import { Tiling } from "../shared/tiling.js";

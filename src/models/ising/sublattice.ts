@@ -2,7 +2,7 @@
 // Every thread draws the same colours and time steps, and so keeps the common clock for itself.
 import type { Context, Trial } from "../../engine/model.js";
 import { below, type Random, seedAll, Streams } from "../../engine/random.js";
-import { sharedArray, type Team } from "../../engine/team.js";
+import type { Team } from "../../engine/team.js";
 import { tilingOf } from "../cellular/params.js";
 import { Recorder } from "../shared/recorder.js";
 import { coordinates } from "../shared/tiling.js";
@@ -83,7 +83,7 @@ class Board {
     }));
     const { kernel, arrays } = lattice;
     this.outboxes = Array.from({ length: team.size }, (_, rank) => arrays.outboxes + rank * outbox);
-    this.reports = team.share(() => sharedArray(Float64Array, (APART / 8) * team.size));
+    this.reports = team.zeros(Float64Array, (APART / 8) * team.size);
     this.lists = this.sortByColour(from, to);
     kernel.ownSubcells(
       from,

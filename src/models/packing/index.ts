@@ -11,7 +11,8 @@ import { UsageError } from "../../engine/params.js";
 import type { Random } from "../../engine/random.js";
 import { Balls, HALF, STRIDE, TIME } from "../billiards/balls.js";
 import { type Method, METHODS, scheduleOf } from "../billiards/schedules.js";
-import { ballsAt, ballVolume, coolDown, temperature } from "../billiards/start.js";
+import { ballsAt, coolDown, temperature } from "../billiards/start.js";
+import { ballVolume } from "../shared/geometry.js";
 import { oneOf, real, whole } from "../shared/schema.js";
 import {
   type Container,

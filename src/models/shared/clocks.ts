@@ -1,4 +1,4 @@
-import { sharedArray, type Team } from "../../engine/team.js";
+import type { Team } from "../../engine/team.js";
 import type { Topology } from "./tiling.js";
 
 const scratch = new Float64Array(1);
@@ -16,7 +16,7 @@ export class Clocks {
 
   /** All start at 0. Each thread owns its `range` of them. */
   constructor(count: number, team: Team) {
-    this.values = team.share(() => sharedArray(Float64Array, count));
+    this.values = team.zeros(Float64Array, count);
     this.bits = new BigInt64Array(this.values.buffer);
     this.own = team.range(count);
     this.alone = team.size === 1;

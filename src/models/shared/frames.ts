@@ -1,6 +1,6 @@
 // Output without a global time (Lubachevsky 1987, "Generating the output"). Each PE copies its part
 // into the frame of a recorded time as it passes that time. A full frame is read and used again.
-import { sharedArray, type Team } from "../../engine/team.js";
+import type { Team } from "../../engine/team.js";
 
 /** What goes into the frames, and what becomes of it. */
 export interface Output {
@@ -31,7 +31,7 @@ export class FrameRing {
     private readonly team: Team,
   ) {
     const [from, to] = team.range(pes);
-    this.counts = team.share(() => sharedArray(Int32Array, FILLED + output.size));
+    this.counts = team.zeros(Int32Array, FILLED + output.size);
     this.next = new Int32Array(to - from);
     this.first = from;
     this.unfinished = to - from;

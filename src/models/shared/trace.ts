@@ -1,7 +1,7 @@
 // How long a PE really waits depends on the machine. So a run notes its first events, and they are
 // played again in lockstep rounds, which is how the papers define efficiency.
 import { type BuiltInParam, UsageError } from "../../engine/params.js";
-import { sharedArray, type Team } from "../../engine/team.js";
+import type { Team } from "../../engine/team.js";
 import type { Output } from "./frames.js";
 import type { Topology } from "./tiling.js";
 
@@ -41,8 +41,8 @@ export class Trace implements Log {
     readonly length: number,
     team: Team,
   ) {
-    this.times = team.share(() => sharedArray(Float64Array, pes * length));
-    this.patterns = team.share(() => sharedArray(Uint16Array, pes * length));
+    this.times = team.zeros(Float64Array, pes * length);
+    this.patterns = team.zeros(Uint16Array, pes * length);
     this.noted = new Int32Array(pes);
   }
 
