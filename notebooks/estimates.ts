@@ -77,3 +77,10 @@ export function mismatches(a: Table, b: Table): number {
 
 /** Options for a single trial, of which we know that it has no errors. */
 export const single = { onWarning(): void {} };
+
+/** The mean of independent values, and its standard error. */
+export function mean(values: number[]): Estimate {
+  const value = values.reduce((a, b) => a + b) / values.length;
+  const squares = values.reduce((sum, x) => sum + (x - value) ** 2, 0);
+  return { value, error: Math.sqrt(squares / (values.length * (values.length - 1))) };
+}

@@ -36,7 +36,7 @@ const count = (n: number, noun: string): string =>
   `${n.toLocaleString("en-US")} ${noun}${n === 1 ? "" : "s"}`;
 
 /** A table with each `x_err` folded into its `x`, and with its middle cut out if it is long. */
-export function tableParts({ names, length, get }: Columns): Part[] {
+function tableParts({ names, length, get }: Columns): Part[] {
   const cut = length > MAX_ROWS;
   const indices = Array.from({ length: cut ? HEAD_ROWS + TAIL_ROWS : length }, (_, i) =>
     cut && i >= HEAD_ROWS ? length - HEAD_ROWS - TAIL_ROWS + i : i,

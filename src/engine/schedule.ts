@@ -68,7 +68,7 @@ export async function schedule(pieces: Piece[], job: Job): Promise<void> {
  * Trials side by side never wait for each other, so a trial gets several threads only as its share of
  * the job, or where one trial on each thread would not fit into a quarter of the memory.
  */
-export function teamSize(task: Piece[], total: number, workers: number): number {
+function teamSize(task: Piece[], total: number, workers: number): number {
   const useful = task.reduce((least, { threads = 1 }) => Math.min(least, threads), workers);
   if (useful === 1) return 1;
   const bytes = task.reduce((most, piece) => Math.max(most, piece.bytes ?? 0), 0);

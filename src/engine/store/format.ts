@@ -3,7 +3,7 @@ import { type Block, spanId } from "../block.js";
 import { decode, digest, encode } from "../encoding.js";
 import type { Params } from "../params.js";
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** What the blocks of a file are results of. */
 export interface Header {

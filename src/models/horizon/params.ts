@@ -40,7 +40,7 @@ export interface HorizonParams extends CommonParams {
 }
 
 export const MAX_PES = 2e7;
-export const MAX_STEPS = 1e12;
+const MAX_STEPS = 1e12;
 
 const steps = { type: "integer", min: 0, max: MAX_STEPS } as const;
 const recorded = { list: true, observes: true, default: [] } as const;

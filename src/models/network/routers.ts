@@ -55,7 +55,7 @@ abstract class Anticipatory extends Lazy {
 }
 
 /** A tournament of the vias for each pair, with their loads in place of times. */
-export class LeastBusy extends Anticipatory {
+class LeastBusy extends Anticipatory {
   private readonly vias = new EventQueue(this.links.N, this.busy.length);
 
   protected file(pair: number, via: number, load: number): void {
@@ -74,7 +74,7 @@ export class LeastBusy extends Anticipatory {
 }
 
 /** For each pair and load class, a set of vias. It changes only when a link crosses a boundary. */
-export class LoadClasses extends Anticipatory {
+class LoadClasses extends Anticipatory {
   /** The heaviest class has the full links too, so it gets no set and is scanned. */
   private readonly light = this.links.params.boundaries.length;
   private readonly words = Math.ceil(this.links.N / 32);

@@ -25,8 +25,9 @@ export interface Agenda {
   process(pe: number): void;
 }
 
-/** A PE shows its time to the others at least after so many events. */
+/** The most events in a PE's turn, and how many of them pass before it shows its time to the others. */
 const TURN = 256;
+const UNSHOWN = 16;
 
 export class Subarrays implements Elements {
   readonly count: number;
@@ -58,6 +59,7 @@ export class Subarrays implements Elements {
       if (pattern > 0 && !clocks.allow(topology, pe, pattern, times[pe])) break;
       agenda.process(pe);
       trace.note(pe, times[pe], patterns[locals[pe]]);
+      if (done % UNSHOWN === UNSHOWN - 1) clocks.set(pe, times[pe]);
     }
     if (done > 0) clocks.set(pe, times[pe]);
     return done;

@@ -65,7 +65,7 @@ export function onSlide(slider: HTMLInputElement, action: (value: number) => voi
 }
 
 /** A typed number: also ∞ or inf, a decimal comma or a typeset minus. NaN for anything else. */
-export function readNumber(text: string): number {
+function readNumber(text: string): number {
   const plain = text
     .trim()
     .replace("−", "-")
