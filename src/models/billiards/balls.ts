@@ -5,10 +5,11 @@ import { Sectors } from "../shared/sectors.js";
 import { wrap } from "../shared/tiling.js";
 
 /** A ball's numbers: position, velocity, their time, and half its relative size. */
-export const [VELOCITY, TIME, HALF, STRIDE] = [3, 6, 7, 8];
-
+const [VELOCITY, TIME, HALF, STRIDE] = [3, 6, 7, 8];
 /** The numbers of a collision in a list: its time, the partner, and the partner's version. */
-export const HIT = 3;
+const HIT = 3;
+/** V8 folds a module's own constants into its code, but looks up exported ones at every use. */
+export const LAYOUT = { VELOCITY, TIME, HALF, STRIDE, HIT };
 
 export interface Box {
   dim: number;
@@ -69,9 +70,16 @@ export class Balls {
     const { found } = this.sectors;
     const { side } = this.box;
     const inverse = 1 / side;
+    const close = 0.2 * side * side;
     const p = STRIDE * i;
-    const [xi, yi, zi, ui, vi, wi] = [s[p], s[p + 1], s[p + 2], s[p + 3], s[p + 4], s[p + 5]];
+    const xi = s[p];
+    const yi = s[p + 1];
+    const zi = s[p + 2];
+    const ui = s[p + 3];
+    const vi = s[p + 4];
+    const wi = s[p + 5];
     const ti = s[p + TIME];
+    const half = s[p + HALF];
     const count = this.near(i, axis);
     let end = 0;
     for (let k = 0; k < count; k++) {
@@ -88,10 +96,15 @@ export class Balls {
       let y = yi + vi * own - (s[q + 1] + s[q + 4] * other);
       let z = zi + wi * own - (s[q + 2] + s[q + 5] * other);
       // The image that counts is the one that is nearest now.
-      x -= side * Math.floor((x + u * (now - t0)) * inverse + 0.5);
-      y -= side * Math.floor((y + v * (now - t0)) * inverse + 0.5);
-      z -= side * Math.floor((z + w * (now - t0)) * inverse + 0.5);
-      const size = s[p + HALF] + s[q + HALF];
+      const xNow = x + u * (now - t0);
+      const yNow = y + v * (now - t0);
+      const zNow = z + w * (now - t0);
+      if (xNow * xNow + yNow * yNow + zNow * zNow > close) {
+        x -= side * Math.floor(xNow * inverse + 0.5);
+        y -= side * Math.floor(yNow * inverse + 0.5);
+        z -= side * Math.floor(zNow * inverse + 0.5);
+      }
+      const size = half + s[q + HALF];
       const contact = size * (diameter + growth * t0);
       const swelling = size * growth;
       // They touch when aτ² + 2bτ + c = 0.
@@ -154,7 +167,8 @@ export class Balls {
   collide(i: number, j: number): void {
     const { state: s } = this;
     const { side } = this.box;
-    const [p, q] = [STRIDE * i, STRIDE * j];
+    const p = STRIDE * i;
+    const q = STRIDE * j;
     this.collisions++;
     this.catchUp(i);
     if (j >= this.count) {

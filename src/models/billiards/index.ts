@@ -11,9 +11,11 @@ import { ballVolume } from "../shared/geometry.js";
 import { Recorder, type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
 import { oneOf, real, whole } from "../shared/schema.js";
 import { coordinates } from "../shared/tiling.js";
-import { Balls, STRIDE, VELOCITY } from "./balls.js";
+import { Balls, LAYOUT } from "./balls.js";
 import { type Method, METHODS, scheduleOf } from "./schedules.js";
 import { ballsAt, sectorsAlong, temperature } from "./start.js";
+
+const { STRIDE, VELOCITY } = LAYOUT;
 
 /** The parameters of `billiards`. All have defaults. Diameter, mass and kT are 1. */
 export interface BilliardsParams extends CommonParams, Omit<RecordParams, "every"> {

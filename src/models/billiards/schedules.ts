@@ -1,7 +1,9 @@
 // Which event is next? The queue has one event of each ball. The two methods differ in what else they
 // remember, and so in what they must work out again when a ball's partner is deflected first.
 import { EventQueue } from "../shared/event-queue.js";
-import { type Balls, HIT } from "./balls.js";
+import { type Balls, LAYOUT } from "./balls.js";
+
+const { HIT } = LAYOUT;
 
 export abstract class Schedule {
   /** Events that were no collisions. */

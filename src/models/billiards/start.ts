@@ -1,6 +1,8 @@
 // Balls before they move.
 import { type Draws, normal } from "../../engine/random.js";
-import { HALF, STRIDE, VELOCITY } from "./balls.js";
+import { LAYOUT } from "./balls.js";
+
+const { HALF, STRIDE, VELOCITY } = LAYOUT;
 
 /** As many sectors along a side as fit, but not far more of them than there are balls. */
 export function sectorsAlong(side: number, contact: number, N: number, dim: number): number {

@@ -9,7 +9,7 @@ import {
 } from "../../engine/model.js";
 import { UsageError } from "../../engine/params.js";
 import type { Random } from "../../engine/random.js";
-import { Balls, HALF, STRIDE, TIME } from "../billiards/balls.js";
+import { Balls, LAYOUT } from "../billiards/balls.js";
 import { type Method, METHODS, scheduleOf } from "../billiards/schedules.js";
 import { ballsAt, coolDown, temperature } from "../billiards/start.js";
 import { ballVolume } from "../shared/geometry.js";
@@ -22,6 +22,8 @@ import {
   ringsFor,
   widestContact,
 } from "./containers.js";
+
+const { HALF, STRIDE, TIME } = LAYOUT;
 
 const CONTAINERS = ["periodic", "hexagon"] as const;
 

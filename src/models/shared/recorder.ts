@@ -88,6 +88,7 @@ export class Recorder {
   private readonly pictures: Set<number>;
   /** The times that the summary averages, the next one last. */
   private readonly samples: number[];
+  private readonly wanted: Set<number>;
   private readonly sampleCount: number;
   private readonly sums: Values = {};
   private readonly series: Record<string, number[]> = {};
@@ -107,6 +108,7 @@ export class Recorder {
       .filter((t, i, all) => t !== all[i - 1]);
     this.rows = new Set(context.series ? rows : []);
     this.pictures = new Set(context.snapshots ? params.snapshots : []);
+    this.wanted = new Set([...this.rows, ...this.pictures, ...this.samples]);
   }
 
   /**
@@ -128,10 +130,9 @@ export class Recorder {
     }
   }
 
-  /** Whether the state at this time is used at all. */
+  /** Whether the state at this time is used at all. Threads that `take` nothing get the same answer. */
   wants(index: number): boolean {
-    const t = this.times[index];
-    return this.rows.has(t) || this.pictures.has(t) || this.samples.at(-1) === t;
+    return this.wanted.has(this.times[index]);
   }
 
   /** `totals` are about the whole run. */

@@ -57,7 +57,9 @@ export class Sectors {
     const x0 = x + 1 + (axis === 0 ? step : -1);
     const y0 = y + 1 + (axis === 1 ? step : -1);
     const z0 = z + 1 + (axis === 2 ? step : -depth);
-    const x1 = axis === 0 ? x0 : x0 + 2;
+    const first = xs[x0];
+    const second = xs[x + 1];
+    const third = xs[x + 2];
     const y1 = axis === 1 ? y0 : y0 + 2;
     const z1 = axis === 2 ? z0 : z0 + 2 * depth;
     // The end of a list is written too, and then overwritten: a test for it would be mispredicted.
@@ -65,7 +67,10 @@ export class Sectors {
     for (let k = z0; k <= z1; k++) {
       for (let j = y0; j <= y1; j++) {
         const row = zs[k] + ys[j];
-        for (let i = x0; i <= x1; i++) count += 1 + ((found[count] = heads[row + xs[i]]) >> 31);
+        count += 1 + ((found[count] = heads[row + first]) >> 31);
+        if (axis === 0) continue;
+        count += 1 + ((found[count] = heads[row + second]) >> 31);
+        count += 1 + ((found[count] = heads[row + third]) >> 31);
       }
     }
     for (let i = 0; i < count; i++) count += 1 + ((found[count] = next[found[i]]) >> 31);

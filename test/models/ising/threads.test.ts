@@ -5,7 +5,15 @@ import { bits } from "../../engine/support.js";
 import { agree, runner, trajectory } from "../support.js";
 
 const run = runner(ising);
-const watched = { start: "random", h: 0.05, times: [0.5, 1, 3], snapshots: [1, 3], trials: 1 };
+const watched = {
+  start: "random",
+  h: 0.05,
+  times: [0.5, 1, 3],
+  snapshots: [1, 3],
+  burnIn: 1,
+  every: 0.7,
+  trials: 1,
+};
 
 describe("ising, on several threads", () => {
   for (const method of ["cautious-poisson", "cautious-bkl", "sublattice"]) {

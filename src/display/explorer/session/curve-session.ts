@@ -119,7 +119,7 @@ export class CurveSession extends Session<CurveSpec> {
   #checkBlocks(): void {
     const { table, variables } = this.spec;
     if (!table.runs) return;
-    const firstBlocks = this.data.filter(({ block }) => block === 0);
+    const firstBlocks = this.data.filter(({ trialBlock }) => trialBlock === 0);
     const named = formulaNames(this.formula).filter((name) => variables.includes(name));
     if (groups(firstBlocks, firstBlocks.keys(), ["run", ...named]).length === table.length) return;
     const missing = variables.filter(
