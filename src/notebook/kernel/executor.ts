@@ -83,7 +83,7 @@ export class Executor {
     if (epoch() !== this.began) await (await import("esbuild")).stop();
     this.noteInterrupt();
     if (this.work.signal.aborted) this.work = new AbortController();
-    this.began = epoch();
+    Runtime.began = this.began = epoch();
     session.signal = this.work.signal;
     Runtime.halted = false;
   }

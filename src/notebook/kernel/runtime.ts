@@ -11,6 +11,8 @@ type Evaluate = (code: string) => unknown;
 export class Runtime {
   /** Whether the last cell was interrupted, and no other has begun. */
   static halted = false;
+  /** The epoch in which the last cell began. A wait that starts just after an interrupt must stop too. */
+  static began = 0;
 
   /** Evaluates code where the cell's variables are in scope. */
   evaluate: Evaluate | undefined;
@@ -35,7 +37,7 @@ export class Runtime {
   }
 
   get epoch(): number {
-    return epoch();
+    return Runtime.began;
   }
 
   get never(): Promise<never> {
@@ -55,7 +57,7 @@ export class Runtime {
 
   /** The operand of a `for await`, whose loop stops at an interrupt. */
   each(iterable: Record<symbol, (() => AsyncIterator<unknown>) | undefined>): unknown {
-    const began = epoch();
+    const { began } = Runtime;
     const key = iterable?.[Symbol.asyncIterator] ? Symbol.asyncIterator : Symbol.iterator;
     const iterator = iterable?.[key]?.();
     if (!iterator) return iterable;
