@@ -22,7 +22,10 @@ function readExports() {
   };
   const program = ts.createProgram([index], options);
   const checker = program.getTypeChecker();
-  const text = (type) => checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  const text = (type) =>
+    checker
+      .typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)
+      .replace(/import\(".*?node_modules\//g, 'import("');
   const isOurs = (member) =>
     member.declarations?.some(
       (node) =>
