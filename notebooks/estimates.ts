@@ -13,8 +13,8 @@ export function largest(estimates: Estimate[]): Estimate {
   return estimates.reduce((a, b) => (b.value > a.value ? b : a));
 }
 
-export function percent({ value, error }: Estimate): Estimate {
-  return { value: 100 * value, error: 100 * error };
+export function percent(estimate: Estimate): Estimate {
+  return scaled(estimate, 100);
 }
 
 /** The column `name` of a row, with its error. */

@@ -9,11 +9,11 @@ import { UsageError } from "../../engine/params.js";
 import type { Random } from "../../engine/random.js";
 import { ballVolume } from "../shared/geometry.js";
 import { Recorder, type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
-import { oneOf, real, whole } from "../shared/schema.js";
+import { checkBurnIn, oneOf, real, whole } from "../shared/schema.js";
 import { coordinates } from "../shared/tiling.js";
 import { Balls, LAYOUT } from "./balls.js";
 import { type Method, METHODS, scheduleOf } from "./schedules.js";
-import { ballsAt, sectorsAlong, temperature } from "./start.js";
+import { ballsAt, checkWidth, sectorsAlong, temperature } from "./start.js";
 
 const { STRIDE, VELOCITY } = LAYOUT;
 
@@ -76,12 +76,7 @@ function boardOf({ N, dim }: BilliardsParams): number {
 function resolve(given: BilliardsParams): BilliardsParams {
   const { N, dim, fraction } = given;
   const [side, board] = [sideOf(given), boardOf(given)];
-  if (side < 4) {
-    const least = Math.ceil((4 ** dim * fraction) / ballVolume(dim));
-    throw new UsageError(
-      `N = ${N} makes a box under 4 diameters wide. Use ${least} balls or more.`,
-    );
-  }
+  checkWidth(side, 1, N, dim);
   if ((Math.SQRT2 * side) / board < 1.0001) {
     throw new UsageError(
       `${N} balls do not fit on their starting lattice at fraction = ${fraction}. Lower it, or use N = ${board ** dim / 2}, which fills the lattice.`,
@@ -89,8 +84,8 @@ function resolve(given: BilliardsParams): BilliardsParams {
   }
   const { duration, times, snapshots } = resolveRecord({ ...given, every: Infinity }, 10, N);
   const burnIn = given.burnIn ?? duration / 5;
-  if (burnIn < duration) return { ...given, duration, times, snapshots, burnIn };
-  throw new UsageError(`duration = ${duration} leaves no time after burnIn = ${burnIn}. Raise it.`);
+  checkBurnIn(burnIn, duration);
+  return { ...given, duration, times, snapshots, burnIn };
 }
 
 function placesOf(params: BilliardsParams): number[][] {

@@ -1,8 +1,17 @@
 // Balls before they move.
+import { UsageError } from "../../engine/params.js";
 import { type Draws, normal } from "../../engine/random.js";
 import { LAYOUT } from "./balls.js";
 
 const { HALF, STRIDE, VELOCITY } = LAYOUT;
+
+/** Refuses a periodic box with room for under 4 sectors, each as wide as `contact`. */
+export function checkWidth(side: number, contact: number, N: number, dim: number): void {
+  const share = side / (4 * contact);
+  if (share >= 1) return;
+  const least = Math.ceil(N / share ** dim);
+  throw new UsageError(`N = ${N} makes a box under 4 diameters wide. Use ${least} balls or more.`);
+}
 
 /** As many sectors along a side as fit, but not far more of them than there are balls. */
 export function sectorsAlong(side: number, contact: number, N: number, dim: number): number {

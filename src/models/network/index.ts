@@ -1,8 +1,7 @@
 import { type CommonParams, commonSchema, type Context, type Model } from "../../engine/model.js";
-import { UsageError } from "../../engine/params.js";
 import type { Values } from "../shared/recorder.js";
 import { Relaxation } from "../shared/relaxation.js";
-import { checkSize, oneOf, real, whole } from "../shared/schema.js";
+import { checkBurnIn, checkSize, oneOf, real, whole } from "../shared/schema.js";
 import { BLOCKED, Links } from "./links.js";
 import { Pairs } from "./pairs.js";
 import { routerOf } from "./routers.js";
@@ -79,10 +78,7 @@ export const network: Model<NetworkParams> = {
   lanes: 1,
   resolve(given) {
     const { burnIn, duration, method } = given;
-    if (burnIn >= duration)
-      throw new UsageError(
-        `duration = ${duration} leaves no time after burnIn = ${burnIn}. Raise it.`,
-      );
+    checkBurnIn(burnIn, duration);
     checkSize("boundaries", given.boundaries.length, 16, "Use fewer.");
     checkSize(
       "calls at once",

@@ -11,7 +11,7 @@ import { UsageError } from "../../engine/params.js";
 import type { Random } from "../../engine/random.js";
 import { Balls, LAYOUT } from "../billiards/balls.js";
 import { type Method, METHODS, scheduleOf } from "../billiards/schedules.js";
-import { ballsAt, coolDown, temperature } from "../billiards/start.js";
+import { ballsAt, checkWidth, coolDown, temperature } from "../billiards/start.js";
 import { ballVolume } from "../shared/geometry.js";
 import { oneOf, real, whole } from "../shared/schema.js";
 import {
@@ -83,12 +83,8 @@ export const packing: Model<PackingParams> = {
 function resolve(params: PackingParams): PackingParams {
   const { N, dim, container } = params;
   if (container === "periodic") {
-    const share = periodicSide(params) / (4 * widestContact(params));
-    if (share >= 1) return params;
-    const least = Math.ceil(N / share ** dim);
-    throw new UsageError(
-      `N = ${N} makes a box under 4 diameters wide. Use ${least} balls or more.`,
-    );
+    checkWidth(periodicSide(params), widestContact(params), N, dim);
+    return params;
   }
   if (dim !== 2) throw new UsageError(`A hexagon holds disks, but dim is ${dim}. Use dim = 2.`);
   const n = ringsFor(N);

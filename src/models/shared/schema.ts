@@ -21,3 +21,9 @@ export function checkSize(what: string, size: number, most: number, remedy: stri
   if (size <= most) return;
   throw new UsageError(`This needs ${Math.ceil(size)} ${what}, but ${most} is the most. ${remedy}`);
 }
+
+/** For a rate or a share that is measured between these two times. */
+export function checkBurnIn(burnIn: number, duration: number): void {
+  if (burnIn < duration) return;
+  throw new UsageError(`duration = ${duration} leaves no time after burnIn = ${burnIn}. Raise it.`);
+}
