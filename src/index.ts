@@ -42,7 +42,7 @@ export { claim, type Claim, type ClaimOptions } from "./analysis/claim.js";
 export type { Statement } from "./analysis/claim/statement.js";
 export { collapse, type Collapse } from "./analysis/collapse.js";
 export type { CollapseOptions } from "./analysis/collapse/options.js";
-export { effectiveExponents } from "./analysis/effective-exponents.js";
+export { type EffectiveExponentOptions, effectiveExponents } from "./analysis/effective-exponents.js";
 export { evaluate, type EvaluateOptions } from "./analysis/evaluate.js";
 export { extrapolate, type Extrapolation } from "./analysis/extrapolate.js";
 export type { ExtrapolateOptions } from "./analysis/extrapolate/options.js";
@@ -50,8 +50,9 @@ export { fit, type Fit } from "./analysis/fit.js";
 export type { FitOptions } from "./analysis/fit/options.js";
 export { formatEstimate } from "./analysis/format.js";
 export { powerLaw, type PowerLaw, type PowerLawOptions } from "./analysis/power-law.js";
+export type { PredictOptions } from "./analysis/prediction.js";
 export { AnalysisError, type Warning } from "./analysis/problems.js";
-export { average, resample } from "./analysis/resample.js";
+export { average, type AverageOptions, resample, type ResampleOptions } from "./analysis/resample.js";
 export { published, type Published } from "./notebook/published.js";
 
 // Showing results, and users' tables.
@@ -59,7 +60,7 @@ export { display } from "./display/display.js";
 export { explore, type Explorer } from "./display/explorer/explore.js";
 export type { ExploreOptions } from "./display/explorer/options.js";
 export { type Figure, panels, plot } from "./display/plot/figure.js";
-export type { Layer, PlotOptions } from "./display/plot/options.js";
+export type { Layer, PanelOptions, PlotOptions } from "./display/plot/options.js";
 export type { ReadOptions } from "./tables/names.js";
 export { readTable } from "./tables/read.js";
 export { writeTable } from "./tables/write.js";

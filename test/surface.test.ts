@@ -57,15 +57,12 @@ function commandLines(words = []) {
   const help = String(
     execFileSync(process.execPath, [path("../dist/cli/main.js"), ...words, "--help"]),
   );
-  const entries = (heading) =>
-    (help.split(`\n${heading}:\n`)[1]?.split("\n\n")[0] ?? "")
-      .split(/\n(?= {2}\S)/)
-      .filter(Boolean);
-  const flags = entries("Options").map((entry) => {
+  const entries = (text = "") => text.match(/^ {2}\S.*(?:\n {3}.*)*/gm) ?? [];
+  const flags = entries(help).filter((entry) => entry.startsWith("  -")).map((entry) => {
     const preset = /\((?:choices|default):.*\)/.exec(entry.replace(/\s+/g, " "));
     return ["horizon-lab", ...words, entry.trim().split(/ {2}|\n/)[0], ...(preset ?? [])].join(" ");
   });
-  const names = entries("Commands").map((entry) => entry.trim().split(" ")[0]);
+  const names = entries(help.split("\nCommands:\n")[1]?.split("\n\n")[0]).map((entry) => entry.trim().split(" ")[0]);
   const below = names
     .filter((name) => name !== "help")
     .flatMap((name) => commandLines([...words, name]));

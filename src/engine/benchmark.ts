@@ -9,8 +9,8 @@ import type { Model } from "./model.js";
 import { estimate } from "./moments.js";
 import { checkOptions, type RunOptions, warner } from "./options.js";
 import { checkValue, UsageError } from "./params.js";
-import { checkModel, makePoint, type Point } from "./point.js";
-import { placeOrder, produce } from "./produce.js";
+import { checkModel, makePoint } from "./point.js";
+import { complete, type Order, placeOrder } from "./produce.js";
 import { schedule } from "./schedule.js";
 import type { Header } from "./store/format.js";
 import { storeFolders, TIMINGS } from "./store/location.js";
@@ -56,8 +56,9 @@ export async function benchmark<P>(
   const rows: object[] = [];
   for (const point of expand(checked, grid).map((params) => makePoint(checked, params, series))) {
     for (const count of counts) {
-      const timing = await time(checked, point, count, repeats, rest);
-      const results = await produce(checked, [point], rest);
+      const order = await placeOrder(checked, [point], rest);
+      const timing = await time(checked, order, count, repeats, rest);
+      const results = await complete(order, rest);
       const table = tabulate(checked, results, { ...rest, series });
       // A model without a series still has a timing to show.
       const shown = table.numRows() > 0 ? table : tabulate(checked, results, rest);
@@ -73,12 +74,12 @@ function thisMachine(): string {
 
 async function time(
   model: Model,
-  point: Point,
+  order: Order,
   workers: number,
   repeats: number,
   options: RunOptions,
 ): Promise<object> {
-  const order = await placeOrder(model, [point], options);
+  const [point] = order.points;
   const { fingerprint } = order.model;
   const shelves = (options.cache === false ? [] : storeFolders(options.store)).map(
     (folder, i) =>

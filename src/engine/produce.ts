@@ -57,7 +57,11 @@ export async function produce(
   points: Point[],
   options: RunOptions,
 ): Promise<Result[]> {
-  const order = await placeOrder(model, points, options);
+  return complete(await placeOrder(model, points, options), options);
+}
+
+/** Computes whatever an order still misses. */
+export async function complete(order: Order, options: RunOptions): Promise<Result[]> {
   const pieces = order.ledger.missing();
   if (pieces.length > 0 || order.signals.some(({ aborted }) => aborted)) {
     const onBlocks = order.ledger.keep.bind(order.ledger);

@@ -29,7 +29,7 @@ export interface SweepOptions extends RunOptions {
 
 /**
  * Runs a model at every combination of the parameters that are arrays. Each row has a point's
- * parameters, then each measurement and its error (`u`, `u_err`, …), then `warning`: "none",
+ * parameters, then each measurement and its error (`u`, `u_err`, …), then `warning`: "ok",
  * or the short names of its warnings. An array of grids gives their rows one after the other.
  *
  * @example

@@ -49,7 +49,7 @@ function summaryRow({ summary, warnings }: Average): Row {
     row[name] = value;
     row[`${name}_err`] = error;
   }
-  return { ...row, warning: warnings.map(shortName).join("; ") || "none" };
+  return { ...row, warning: warnings.map(shortName).join("; ") || "ok" };
 }
 
 function transpose(columns: Record<string, readonly number[]>): Row[] {

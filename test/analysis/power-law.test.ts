@@ -9,6 +9,17 @@ const growth = { x: "t", y: "w2", power: 2 };
 const exact = (w2) => times.map((t) => ({ t, w2: w2(t) }));
 
 describe("powerLaw", () => {
+  it("has a band no wider than the data's errors, however loosely ω is determined", () => {
+    const w2 = (t) => t ** (2 / 3) * (1 + 0.2 / t ** 0.5);
+    const normal = normals("band");
+    for (let set = 0; set < 3; set++) {
+      const blocks = blockRun({ times: logSpaced(10, 1e4, 10), w2, normal });
+      const law = powerLaw(blocks, { ...growth, correction: "power" });
+      // Four parameters smooth ten strongly correlated points only a little.
+      close(law.at(law.points[4]).error / law.points[4].w2_err, 0.9, 0.2);
+    }
+  });
+
   it("recovers each form from exact data", () => {
     close(
       powerLaw(

@@ -27,7 +27,7 @@ describe("sweep", () => {
     for (const { L, delta, u, u_err, w2, warning } of table.objects()) {
       const { summary } = await simulate(horizon, { ...base, L, delta }, quiet);
       assert.deepEqual([u, u_err, w2], [summary.u.value, summary.u.error, summary.w2.value]);
-      assert.equal(warning, "none");
+      assert.equal(warning, "ok");
     }
   });
 
@@ -70,7 +70,7 @@ describe("sweep", () => {
       { ...base, L: [5, 200, 300], burnIn: 100 },
       { ...quiet, onWarning },
     );
-    assert.deepEqual(table.array("warning"), ["none", "not steady", "not steady"]);
+    assert.deepEqual(table.array("warning"), ["ok", "not steady", "not steady"]);
     assert.equal(heard.length, 1);
     assert.match(heard[0], /at L = 200; 2 of 3 points/);
   });

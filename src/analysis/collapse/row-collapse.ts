@@ -178,7 +178,7 @@ export class RowCollapse {
     return qualityOf(mismatch(curves, z), alpha);
   }
 
-  /** `scaled`, as plain rows. */
+  /** @internal `scaled`, as plain rows, for the explorer. */
   scaledRows(exponents: Exponents = {}): Row[] {
     const { alpha, z, intrinsicWidth } = this.#complete(exponents);
     const { size, time, y, power } = this.options;

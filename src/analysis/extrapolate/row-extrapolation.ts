@@ -178,7 +178,7 @@ export class RowExtrapolation {
     return this.#estimates([typeof point === "number" ? { [this.options.size]: point } : point])[0];
   }
 
-  /** `predict`, as plain rows. */
+  /** @internal `predict`, as plain rows, for the explorer. */
   predictRows(data: Data, options: PredictOptions = {}): Row[] {
     const rows = toRows(data);
     const dof = this.errorColumn === undefined ? this.dof : Infinity;
@@ -186,12 +186,12 @@ export class RowExtrapolation {
     return predictionRows(rows, this.#estimates(rows), measured, options);
   }
 
-  /** `residuals`, as plain rows. */
+  /** @internal `residuals`, as plain rows, for the explorer. */
   residualRows(): Row[] {
     return this.predictRows(this.used.map((i) => this.points[i]));
   }
 
-  /** `candidates`, as plain rows. */
+  /** @internal `candidates`, as plain rows, for the explorer. */
   candidateRows(): Row[] {
     const { trials, aic, weights, scale } = this.#choice;
     return trials.map((trial, t) => {

@@ -5,6 +5,8 @@ import { jacobianAt, minimize, residualsAt, type LeastSquares } from "../solver/
 import { propagate, type Solution, type Uncertainty } from "../solver/solve.js";
 
 export interface Resampled {
+  /** The parameters of each resampled fit. */
+  refits: number[][];
   uncertainty: Uncertainty;
   /** The mean of χ² if the model is right, which for correlated points is not the usual count. */
   expectedChi2: number;
@@ -29,7 +31,7 @@ export function refitBlocks(
     maxIterations: best.converged ? 100 : 5,
     tolerance: 1e-3 / Math.sqrt(1 + best.chi2),
   };
-  const axes: number[][] = [];
+  const refits: number[][] = [];
   const noise: number[] = [];
   let failures = 0;
   for (let r = 0; r < count; r++) {
@@ -40,7 +42,7 @@ export function refitBlocks(
     };
     const { params, converged } = minimize(replica, best.params, search);
     if (!converged) failures++;
-    axes.push(params.map((p, j) => (p - best.params[j]) / Math.sqrt(count)));
+    refits.push(params);
     // The change in the residuals is the noise that the fit cannot absorb: χ² for a right model.
     noise.push(
       residualsAt(replica, params).reduce((sum, x, k) => sum + (x - residuals[k]) ** 2, 0),
@@ -52,7 +54,9 @@ export function refitBlocks(
   const variance = noise.reduce((sum, x) => sum + (x - mean) ** 2, 0) / count;
   const dof = used.length - best.params.length;
   const modes = Math.min(dof, (2 * mean * mean) / variance);
+  const axes = refits.map((params) => params.map((p, j) => (p - best.params[j]) / Math.sqrt(count)));
   return {
+    refits,
     uncertainty: { axes, flat: best.flat },
     expectedChi2: mean,
     pValue: dof > 0 ? fTail(best.chi2 / mean, modes, modes * (fewestBlocks(sample) - 1)) : NaN,

@@ -6,6 +6,7 @@ import {
   restrict,
   type Sample,
 } from "../blocks/average-blocks.js";
+import { spread } from "../blocks/replicates.js";
 import { chi2Tail } from "../distributions.js";
 import type { Estimate } from "../estimate.js";
 import { formulaNames } from "../formula/parse.js";
@@ -61,6 +62,7 @@ export class RowFit {
   readonly #parameters: Parameters;
   readonly #best: number[];
   readonly #uncertainty: Uncertainty;
+  readonly #refits?: number[][];
 
   constructor(data: Data, options: FitOptions) {
     const parameters = (this.#parameters = checkFitOptions(options));
@@ -99,6 +101,7 @@ export class RowFit {
       sample = restrict(sample, used);
       const resampled = refitBlocks(problem, solution, sample, y, used);
       this.#uncertainty = resampled.uncertainty;
+      this.#refits = resampled.refits;
       this.expectedChi2 = resampled.expectedChi2;
       this.pValue = resampled.pValue;
       this.warnings.push(...blockWarnings(sample));
@@ -181,13 +184,16 @@ export class RowFit {
     if (rows.length > 0) for (const name of this.variables) checkColumn(rows, name, "The model");
     const curve = bindModel(this.options.model, this.#parameters, rows, [...rows.keys()]);
     const derivatives = curve.derivatives(this.#best);
-    return Array.from(curve.values(this.#best), (value, i) => ({
-      value,
-      error: propagate(
+    // Resampled parameters can lie along a curved valley, so their curves are used and not a tangent.
+    const refitted = this.#refits?.map((params) => curve.values(params));
+    return Array.from(curve.values(this.#best), (value, i) => {
+      const linear = propagate(
         this.#uncertainty,
         derivatives.map((column) => column[i]),
-      ),
-    }));
+      );
+      if (!refitted || !Number.isFinite(linear)) return { value, error: linear };
+      return { value, error: spread(value, refitted.map((values) => values[i])) };
+    });
   }
 
   /** The fitted model and its standard error at one point, as in `at({ L: 1e6 })`. */
@@ -201,7 +207,7 @@ export class RowFit {
     return this.#estimates([point])[0];
   }
 
-  /** `predict`, as plain rows. */
+  /** @internal `predict`, as plain rows, for the explorer. */
   predictRows(data: Data, options: PredictOptions = {}): Row[] {
     const rows = toRows(data);
     const dof = this.errors === "scaled" ? this.dof : Infinity;
@@ -209,7 +215,7 @@ export class RowFit {
     return predictionRows(rows, this.#estimates(rows), measured, options);
   }
 
-  /** `residuals`, as plain rows. */
+  /** @internal `residuals`, as plain rows, for the explorer. */
   residualRows(): Row[] {
     return this.predictRows(this.used.map((i) => this.points[i]));
   }

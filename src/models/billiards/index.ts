@@ -8,7 +8,7 @@ import {
 import { UsageError } from "../../engine/params.js";
 import type { Random } from "../../engine/random.js";
 import { ballVolume } from "../shared/geometry.js";
-import { Recorder, type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
+import { Recorder, type RecordParams, recordSchema, resolveTimes } from "../shared/recorder.js";
 import { checkBurnIn, oneOf, real, whole } from "../shared/schema.js";
 import { coordinates } from "../shared/tiling.js";
 import { Balls, LAYOUT } from "./balls.js";
@@ -82,7 +82,7 @@ function resolve(given: BilliardsParams): BilliardsParams {
       `${N} balls do not fit on their starting lattice at fraction = ${fraction}. Lower it, or use N = ${board ** dim / 2}, which fills the lattice.`,
     );
   }
-  const { duration, times, snapshots } = resolveRecord({ ...given, every: Infinity }, 10, N);
+  const { duration, times, snapshots } = resolveTimes(given, 10, N);
   const burnIn = given.burnIn ?? duration / 5;
   checkBurnIn(burnIn, duration);
   return { ...given, duration, times, snapshots, burnIn };

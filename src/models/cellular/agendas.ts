@@ -1,8 +1,8 @@
 // The three ways in which a PE finds the next arrival in its subarray.
 import { below, type Draws, type Streams } from "../../engine/random.js";
 import { EventQueue } from "../shared/event-queue.js";
-import type { Network } from "./network.js";
 import type { Agenda } from "../shared/subarrays.js";
+import type { Network } from "./network.js";
 
 abstract class Base implements Agenda {
   readonly times: Float64Array;

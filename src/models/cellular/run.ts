@@ -4,6 +4,7 @@ import { type Random, seedAll, Streams } from "../../engine/random.js";
 import { advanceCautiously } from "../shared/cautious.js";
 import type { Output } from "../shared/frames.js";
 import { Recorder, type Values } from "../shared/recorder.js";
+import { Subarrays } from "../shared/subarrays.js";
 import { coordinates, volume } from "../shared/tiling.js";
 import { playRounds, Trace } from "../shared/trace.js";
 import { PerCell, Poisson, Restless } from "./agendas.js";
@@ -13,7 +14,6 @@ import type { Network } from "./network.js";
 import { type ArrayParams, type Capacity, isOneOf, PER_CELL, shapeOf, tilingOf } from "./params.js";
 import { runQueue } from "./queue.js";
 import type { Rule } from "./rule.js";
-import { Subarrays } from "../shared/subarrays.js";
 
 export const CAPACITY: Capacity = { cells: 2 ** 24, pes: 2 ** 21, frameBytes: 8 };
 export const BYTES_PER_CELL = 200;
@@ -81,8 +81,7 @@ export function runArray(
   const network: Network = {
     cells,
     ...tiling.reach(rule.offsets),
-    origins: Int32Array.from({ length: tiling.count }, (_, pe) => tiling.cell(pe, 0)),
-    places: Int32Array.from({ length: tiling.cells }, (_, local) => tiling.cell(0, local)),
+    ...tiling.addresses(),
     trace: new Trace(tiling.count, params.trace, team),
   };
   const size = Math.min(params.frames, times.length);

@@ -1,6 +1,6 @@
 import { type CommonParams, commonSchema, type Model } from "../../engine/model.js";
 import { UsageError } from "../../engine/params.js";
-import { type RecordParams, recordSchema, resolveRecord } from "../shared/recorder.js";
+import { type RecordParams, recordSchema, resolveTimes } from "../shared/recorder.js";
 import { checkSize, oneOf, whole } from "../shared/schema.js";
 import { checkMultiple } from "../shared/tiling.js";
 import { resolveTrace, traceParam } from "../shared/trace.js";
@@ -77,7 +77,7 @@ function resolve(given: DepositionParams): DepositionParams {
   checkMultiple("L", L, block, "which is block");
   const last = given.snapshots.reduce((a, b) => Math.max(a, b), 0);
   const rows = keep === "profile" ? LAYERS : roomFor(area * last);
-  const { duration, times, snapshots } = resolveRecord({ ...given, every: Infinity }, 50, rows);
+  const { duration, times, snapshots } = resolveTimes(given, 50, rows);
   if (duration === 0 || duration > 1e9)
     throw new UsageError(`duration must be above 0 and at most 1e9, but got ${duration}.`);
   const trace = method === "cautious" ? resolveTrace(given.trace, (L / block) ** (dim - 1)) : 0;

@@ -21,11 +21,10 @@ export class Rain implements Agenda {
     random: Random,
     team: Team,
   ) {
-    const { count, cells } = tiling;
+    const { count } = tiling;
     this.times = new Float64Array(count);
     this.locals = new Int32Array(count);
-    this.origins = Int32Array.from({ length: count }, (_, pe) => tiling.cell(pe, 0));
-    this.places = Int32Array.from({ length: cells }, (_, local) => tiling.cell(0, local));
+    ({ origins: this.origins, places: this.places } = tiling.addresses());
     this.streams = new Streams(team.share(() => seedAll(new Int32Array(4 * count), random)));
   }
 

@@ -39,37 +39,46 @@ function ascending(times: readonly number[]): number[] {
   return [...new Set(times)].sort((a, b) => a - b);
 }
 
-/** `duration` is the default where no time is given, and a snapshot has `rows` rows. */
-export function resolveRecord(
-  given: Omit<RecordParams, "burnIn"> & { burnIn?: number },
-  duration: number,
-  rows: number,
-): RecordParams {
+type Times = Pick<RecordParams, "duration" | "times" | "snapshots">;
+
+function checkWithin(name: string, t: number | undefined, duration: number): void {
+  if (t === undefined || t <= duration) return;
+  throw new UsageError(
+    `${name} asks for t = ${t}, but the run ends at duration = ${duration}. Raise duration.`,
+  );
+}
+
+/** `fallback` is the duration where no time is given, and a snapshot has `rows` rows. */
+export function resolveTimes(given: Times, fallback: number, rows: number): Times {
   const [times, snapshots] = [ascending(given.times), ascending(given.snapshots)];
   const latest = Math.max(times.at(-1) ?? -1, snapshots.at(-1) ?? -1);
-  const end = given.duration ?? (latest < 0 ? duration : latest);
-  const burnIn = given.burnIn ?? end;
-  for (const [name, t] of Object.entries({
-    times: times.at(-1),
-    snapshots: snapshots.at(-1),
-    burnIn,
-  })) {
-    if (t === undefined || t <= end) continue;
-    throw new UsageError(
-      `${name} asks for t = ${t}, but the run ends at duration = ${end}. Raise duration.`,
-    );
-  }
-  if ((end - burnIn) / given.every > MAX_SAMPLES) {
-    throw new UsageError(
-      `every = ${given.every} would take more than ${MAX_SAMPLES} samples. Raise it to ${(end - burnIn) / MAX_SAMPLES} or more.`,
-    );
-  }
+  const duration = given.duration ?? (latest < 0 ? fallback : latest);
+  checkWithin("times", times.at(-1), duration);
+  checkWithin("snapshots", snapshots.at(-1), duration);
   if (snapshots.length * rows > MAX_SNAPSHOT_ROWS) {
     throw new UsageError(
       `snapshots would hold ${snapshots.length * rows} rows, but may hold at most ${MAX_SNAPSHOT_ROWS}. Take fewer, or a smaller system.`,
     );
   }
-  return { duration: end, times, snapshots, burnIn, every: given.every };
+  return { duration, times, snapshots };
+}
+
+/** `resolveTimes`, and the samples that the summary averages. `burnIn` defaults to a `share` of the run. */
+export function resolveRecord(
+  given: RecordParams,
+  fallback: number,
+  rows: number,
+  share = 1,
+): RecordParams {
+  const { duration, times, snapshots } = resolveTimes(given, fallback, rows);
+  const { burnIn = share * duration, every } = given;
+  checkWithin("burnIn", burnIn, duration);
+  if ((duration - burnIn) / every > MAX_SAMPLES) {
+    throw new UsageError(
+      `every = ${every} would take more than ${MAX_SAMPLES} samples. Raise it to ${(duration - burnIn) / MAX_SAMPLES} or more.`,
+    );
+  }
+  return { duration, times, snapshots, burnIn, every };
 }
 
 function tenPerDecade(duration: number): number[] {

@@ -14,6 +14,12 @@ export interface Topology {
   needs: readonly (readonly number[])[];
 }
 
+/** The cell `local` of a PE's block is `origins[pe] + places[local]` in the whole lattice. */
+export interface Addresses {
+  origins: Int32Array;
+  places: Int32Array;
+}
+
 export function volume([x, y, z]: Triple): number {
   return x * y * z;
 }
@@ -42,6 +48,13 @@ export class Tiling {
     this.grid = [shape[0] / block[0], shape[1] / block[1], shape[2] / block[2]];
     this.count = volume(this.grid);
     this.cells = volume(block);
+  }
+
+  addresses(): Addresses {
+    return {
+      origins: Int32Array.from({ length: this.count }, (_, pe) => this.cell(pe, 0)),
+      places: Int32Array.from({ length: this.cells }, (_, local) => this.cell(0, local)),
+    };
   }
 
   /** The index in the whole lattice of a block's cell. */

@@ -78,12 +78,9 @@ export const wireless: Model<WirelessParams> = {
   resolve(given) {
     checkMultiple("L", given.L, 2, "for the fixed pattern of channels");
     checkMultiple("channels", given.channels, 4, "for the fixed pattern");
-    const record = resolveRecord(given, 50, given.N);
+    const record = resolveRecord(given, 50, given.N, 1 / 2);
     checkSize("reports", record.duration / given.report, 1e10, "Raise report.");
-    return {
-      ...given,
-      ...resolveRecord({ ...record, burnIn: given.burnIn ?? record.duration / 2 }, 50, given.N),
-    };
+    return { ...given, ...record };
   },
   cost: ({ N, L, duration, search, check, count, report }) =>
     1e-3 +
