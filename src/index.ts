@@ -34,7 +34,8 @@ export { defineModel, type ModelDefinition } from "./engine/define-model.js";
 export type { Context, Model, Trial } from "./engine/model.js";
 export type { Param } from "./engine/params.js";
 export type { Draws, Random } from "./engine/random.js";
-export { type ArrayDefinition, defineArray } from "./models/cellular/define-array.js";
+export type { ArrayDefinition } from "./models/cellular/array-model.js";
+export { defineArray } from "./models/cellular/define-array.js";
 export type { Cell } from "./models/cellular/rule.js";
 
 // Analysis.
@@ -42,7 +43,10 @@ export { claim, type Claim, type ClaimOptions } from "./analysis/claim.js";
 export type { Statement } from "./analysis/claim/statement.js";
 export { collapse, type Collapse } from "./analysis/collapse.js";
 export type { CollapseOptions } from "./analysis/collapse/options.js";
-export { type EffectiveExponentOptions, effectiveExponents } from "./analysis/effective-exponents.js";
+export {
+  type EffectiveExponentOptions,
+  effectiveExponents,
+} from "./analysis/effective-exponents.js";
 export { evaluate, type EvaluateOptions } from "./analysis/evaluate.js";
 export { extrapolate, type Extrapolation } from "./analysis/extrapolate.js";
 export type { ExtrapolateOptions } from "./analysis/extrapolate/options.js";
@@ -52,7 +56,12 @@ export { formatEstimate } from "./analysis/format.js";
 export { powerLaw, type PowerLaw, type PowerLawOptions } from "./analysis/power-law.js";
 export type { PredictOptions } from "./analysis/prediction.js";
 export { AnalysisError, type Warning } from "./analysis/problems.js";
-export { average, type AverageOptions, resample, type ResampleOptions } from "./analysis/resample.js";
+export {
+  average,
+  type AverageOptions,
+  resample,
+  type ResampleOptions,
+} from "./analysis/resample.js";
 export { published, type Published } from "./notebook/published.js";
 
 // Showing results, and users' tables.

@@ -13,7 +13,10 @@ const curve = noisyCurve((L) => (0.25 + 2 / L) / (1 + 5 / L), 1e-4, normal);
 const growth = [16, 64].flatMap((L) =>
   blockRun({ L, times: logSpaced(3, 10 * L ** 1.5, 12), w2: familyVicsek, normal }),
 );
-const widths = lab.average(growth).objects().map((row) => ({ ...row, half: row.t / 2, N: row.L ** 2 }));
+const widths = lab
+  .average(growth)
+  .objects()
+  .map((row) => ({ ...row, root: row.t ** 0.5, N: row.L ** 2 }));
 const one = widths.filter(({ L }) => L === 64);
 const line = { y: "u", error: "u_err", model: "a + b / L", start: { a: 0, b: 0 } };
 const width = { y: "w2", error: "w2_err" };
@@ -25,14 +28,23 @@ const rows = (table) => table.objects();
 const CALLS = {
   fit: [
     // The minimum is at infinity, so the search takes every step that it may.
-    (options) => lab.fit({ y: [0] }, { y: "y", model: "1 / log(log(a))", start: { a: 9 }, ...options }),
+    (options) =>
+      lab.fit({ y: [0] }, { y: "y", model: "1 / log(log(a))", start: { a: 9 }, ...options }),
     { maxIterations: [2000, 20] },
   ],
   predict: [
-    (options) => lab.fit(curve, line).predict({ L: [7] }, options).get("upper", 0).toPrecision(6),
+    (options) =>
+      lab
+        .fit(curve, line)
+        .predict({ L: [7] }, options)
+        .get("upper", 0)
+        .toPrecision(6),
     { level: [0.6827, 0.95] },
   ],
-  evaluate: [(options) => rows(lab.evaluate(curve, { model: "1 / L", ...options })), { as: ["fit", "y"] }],
+  evaluate: [
+    (options) => rows(lab.evaluate(curve, { model: "1 / L", ...options })),
+    { as: ["fit", "y"] },
+  ],
   extrapolate: [
     (options) => lab.extrapolate(curve, { size: "L", y: "u", error: "u_err", ...options }),
     { form: ["rational", "krug-meakin"], maxDegree: [3, 2] },
@@ -47,20 +59,34 @@ const CALLS = {
   ],
   collapse: [
     (options) => lab.collapse(widths, { ...width, resample: false, ...options }),
-    { size: ["L", "N"], time: ["t", "half"], intrinsicWidth: [0, 0.1], power: [1, 2] },
+    { size: ["L", "N"], time: ["t", "root"], intrinsicWidth: [0, 0.1], power: [1, 2] },
   ],
   "the errors of a collapse": [
     (options) => lab.collapse(widths, { ...width, z: 1.5, ...options }).alpha,
     { resample: [true, false] },
   ],
   average: [
-    (options) => rows(lab.average(growth.filter(({ L }) => L === 16), options)),
+    (options) =>
+      rows(
+        lab.average(
+          growth.filter(({ L }) => L === 16),
+          options,
+        ),
+      ),
     { by: ["t", "L"] },
   ],
   claim: [
     (options) => {
-      const statement = { id: "a", paper: "b", where: "c", statement: "d", value: 1, tolerance: 0.1 };
-      const judge = (error) => lab.claim(statement, { ours: { value: 1, error }, expect: "reproduced", ...options });
+      const statement = {
+        id: "a",
+        paper: "b",
+        where: "c",
+        statement: "d",
+        value: 1,
+        tolerance: 0.1,
+      };
+      const judge = (error) =>
+        lab.claim(statement, { ours: { value: 1, error }, expect: "reproduced", ...options });
       return [0.099, 0.101].map((error) => judge(error).verdict);
     },
     { resolution: [0.1, 0.11] },
@@ -79,7 +105,8 @@ const CALLS = {
     },
   ],
   "a picture": [
-    (options) => lab.plot({ x: [0, 3], y: [0, 2] }, { mark: "disks", x: "x", y: "y", ...options }).svg,
+    (options) =>
+      lab.plot({ x: [0, 3], y: [0, 2] }, { mark: "disks", x: "x", y: "y", ...options }).svg,
     { radius: [0.5, 1] },
   ],
   panels: [

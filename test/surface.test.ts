@@ -58,11 +58,17 @@ function commandLines(words = []) {
     execFileSync(process.execPath, [path("../dist/cli/main.js"), ...words, "--help"]),
   );
   const entries = (text = "") => text.match(/^ {2}\S.*(?:\n {3}.*)*/gm) ?? [];
-  const flags = entries(help).filter((entry) => entry.startsWith("  -")).map((entry) => {
-    const preset = /\((?:choices|default):.*\)/.exec(entry.replace(/\s+/g, " "));
-    return ["horizon-lab", ...words, entry.trim().split(/ {2}|\n/)[0], ...(preset ?? [])].join(" ");
-  });
-  const names = entries(help.split("\nCommands:\n")[1]?.split("\n\n")[0]).map((entry) => entry.trim().split(" ")[0]);
+  const flags = entries(help)
+    .filter((entry) => entry.startsWith("  -"))
+    .map((entry) => {
+      const preset = /\((?:choices|default):.*\)/.exec(entry.replace(/\s+/g, " "));
+      return ["horizon-lab", ...words, entry.trim().split(/ {2}|\n/)[0], ...(preset ?? [])].join(
+        " ",
+      );
+    });
+  const names = entries(help.split("\nCommands:\n")[1]?.split("\n\n")[0]).map(
+    (entry) => entry.trim().split(" ")[0],
+  );
   const below = names
     .filter((name) => name !== "help")
     .flatMap((name) => commandLines([...words, name]));

@@ -79,7 +79,7 @@ export function numbers(
     if (typeof value === "number" && valid(value)) return value;
     throw new AnalysisError(
       kind === "error" ? "bad-error" : "bad-value",
-      `${name} is ${quote(value)} in row ${i} (counted from 0); it must be ${expected}. ` +
+      `${name} is ${value === null ? "missing" : quote(value)} in row ${i} (counted from 0); it must be ${expected}. ` +
         "Correct it, or leave the row out with range or exclude.",
     );
   });

@@ -8,6 +8,14 @@ import { builtInModels } from "../models/index.js";
 export type RunFlags = Pick<RunOptions, "workers" | "store" | "cache"> & { json?: boolean };
 
 export function modelCommand(program: Command, name: string): Command {
+  // Help is written at once, but loading a user's model takes time.
+  let named: Model | undefined;
+  program.hook("preSubcommand", async ({ args }, command) => {
+    if (command.name() !== name || !args.some((word) => /^(-h|--help)$/.test(word))) return;
+    const word = args.find((one) => builtIn(one) || /\.[cm]?[jt]s(#|$)/.test(one));
+    if (word) named = await findModel(word);
+  });
+  const models = `\nModels: ${namesOf(builtInModels)}.\nName one, or your file, before --help to see its parameters.`;
   return program
     .command(name)
     .argument("<model>", "a built-in model's name, or the file of your own (FILE#NAME picks one)")
@@ -15,13 +23,16 @@ export function modelCommand(program: Command, name: string): Command {
     .option("--workers <n>", "the most threads to use (default: one per core)", wholeNumber)
     .option("--store <folder>", "keep results here instead of in the workspace's store")
     .option("--no-cache", "neither read nor write the store")
-    .addHelpText("after", ({ command }) => {
-      const model = builtInModels.find((one) => command.args.includes(one.name));
-      const names = builtInModels.map((one) => one.name).join(", ");
-      return model
-        ? describe(model)
-        : `\nModels: ${names}.\nName one before --help to see its parameters.`;
-    });
+    .showHelpAfterError("A model's parameters are written as name=value. Add --help to see them.")
+    .addHelpText("after", () => (named ? describe(named) : models));
+}
+
+function builtIn(word: string): Model | undefined {
+  return builtInModels.find(({ name }) => name === word);
+}
+
+function namesOf(models: readonly Model[]): string {
+  return models.map(({ name }) => name).join(", ");
 }
 
 function wholeNumber(text: string): number {
@@ -31,21 +42,24 @@ function wholeNumber(text: string): number {
 
 function describe(model: Model): string {
   const lines = Object.entries(model.params).map(([name, param]) => {
-    const preset = param.derived ? "chosen for you" : String(param.default) || "none";
-    return `  ${name.padEnd(10)} ${param.description} (default: ${preset})\n${" ".repeat(13)}${allowed(param)}`;
+    const preset = param.derived ? "chosen for you" : String(param.default) || "empty";
+    const need = param.derived || param.default !== undefined ? `default: ${preset}` : "required";
+    const meaning = `${param.description ?? ""} (${need})`.trim();
+    return `  ${name.padEnd(10)} ${meaning}\n${" ".repeat(13)}${allowed(param)}`;
   });
   return `\nParameters of ${model.name}:\n${lines.join("\n")}`;
 }
 
 export async function findModel(word: string): Promise<Model> {
-  const builtIn = builtInModels.find(({ name }) => name === word);
-  if (builtIn) return builtIn;
+  const ours = builtIn(word);
+  if (ours) return ours;
   const { importModels, isModuleFile } = await import("../engine/user-source.js");
   const [, file = word, name] = /^(.*)#([\w-]+)$/s.exec(word) ?? [];
-  const names = (models: readonly Model[]): string => models.map((one) => one.name).join(", ");
   if (!isModuleFile(file)) {
+    if (/\.[cm]?[jt]s$/.test(file))
+      throw new UsageError(`There is no file ${file} in ${process.cwd()}.`);
     throw new UsageError(
-      `There is no model ${show(word)}. Give one of ${names(builtInModels)}, or the .ts or .js file of your own.`,
+      `There is no model ${show(word)}. Give one of ${namesOf(builtInModels)}, or the .ts or .js file of your own.`,
     );
   }
   const models = await importModels(file);
@@ -53,7 +67,7 @@ export async function findModel(word: string): Promise<Model> {
   if (matching.length === 1) return matching[0];
   if (models.length === 0) throw new UsageError(`${file} does not call defineModel.`);
   throw new UsageError(
-    `${file} defines ${names(models)}. Pick one, as in ${file}#${models[0].name}.`,
+    `${file} defines ${namesOf(models)}. Pick one, as in ${file}#${models[0].name}.`,
   );
 }
 
@@ -69,6 +83,11 @@ export function readAssignments(model: Model, words: string[]): Record<string, S
   for (const [name, text] of entries) {
     if (Object.hasOwn(params, name)) throw new UsageError(`${name} is given twice. Give it once.`);
     const { list, choices } = model.params[name];
+    if (/^\[.*\]$|^[\d.]+:[\d.:]+$/.test(text) && !choices?.includes(text)) {
+      throw new UsageError(
+        `Cannot read ${name}=${text}. List the values with commas, as in ${name}=1,2,3.`,
+      );
+    }
     const items = list && text === "" ? [] : text.split(",").map((item) => item.trim());
     const values = items.map((item) => (choices?.includes(item) ? item : readValue(item)));
     params[name] = list || values.length > 1 ? values : values[0];

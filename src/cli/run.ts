@@ -6,14 +6,14 @@ function addParameter(text: string, earlier: Record<string, string> = {}): Recor
   return { ...earlier, [name.trim()]: value };
 }
 
-function seconds(text: string): number {
+export function parseSeconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number of seconds above 0.");
   return Number(text);
 }
 
 export function timeoutOption(): Option {
   const description = "fail if a cell takes longer (default: no limit)";
-  return new Option("--timeout <seconds>", description).argParser(seconds);
+  return new Option("--timeout <seconds>", description).argParser(parseSeconds);
 }
 
 interface Flags {

@@ -1,9 +1,10 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { randomInt } from "node:crypto";
+import type { Command } from "commander";
+import type { ModelRef } from "../engine/fingerprint.js";
 import type { Model } from "../engine/model.js";
 import { storeFolders, TIMINGS } from "../engine/store/location.js";
 import { builtInModels } from "../models/index.js";
 import { findModel, withOptions } from "./model-call.js";
+import { parseSeconds } from "./run.js";
 
 interface Flags {
   store?: string;
@@ -25,35 +26,29 @@ export function store(program: Command): void {
     .option("--json", "print the result as JSON")
     .action(listStore);
   action("audit", "check all checksums, and recompute a random sample of blocks")
-    .option("--seconds <n>", "about how long the sample may take on one core", positive, 10)
+    .option("--seconds <n>", "about how long the sample may take on one core", parseSeconds, 10)
     .action(auditStore);
   action("prune", "delete outdated results, damaged files and stale drafts, for good")
     .option("--dry-run", "only show what would be deleted")
     .action(pruneStore);
 }
 
-function positive(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError("Give a number of seconds above 0.");
-  return Number(text);
+async function modelsOf(words: string[]): Promise<readonly Model[]> {
+  const models: Model[] = [];
+  for (const word of words) models.push(await findModel(word));
+  return words.length > 0 ? models : builtInModels;
 }
 
-async function modelsOf(words: string[]): Promise<{ model: Model; fingerprint: string }[]> {
+/** For each folder that these models have in a store, its model and the present fingerprint. */
+async function foldersOf(words: string[]): Promise<Map<string, ModelRef>> {
   const { identify } = await import("../engine/fingerprint.js");
-  const found = [];
-  for (const word of words.length > 0 ? words : builtInModels.map(({ name }) => name)) {
-    const model = await findModel(word);
-    found.push({ model, fingerprint: (await identify(model)).fingerprint });
-  }
-  return found;
+  const refs = await Promise.all((await modelsOf(words)).map(identify));
+  return new Map(refs.flatMap((ref) => ["", TIMINGS].map((ending) => [ref.name + ending, ref])));
 }
 
-/** The present fingerprint for each folder that these models have in a store. */
-async function foldersOf(words: string[]): Promise<Map<string, string>> {
-  return new Map(
-    (await modelsOf(words)).flatMap(({ model, fingerprint }) =>
-      ["", TIMINGS].map((ending) => [model.name + ending, fingerprint] as const),
-    ),
-  );
+/** A user's model may have the name of a built-in one, and so share its folder. */
+function madeBy({ name, code }: ModelRef, own: boolean): boolean {
+  return own === (code !== undefined) || !builtInModels.some((model) => model.name === name);
 }
 
 async function listStore(words: string[], flags: Flags): Promise<void> {
@@ -61,30 +56,41 @@ async function listStore(words: string[], flags: Flags): Promise<void> {
   const { formatTable } = await import("../tables/write.js");
   const known = await foldersOf(words);
   // Without its file, there is no telling which results of a user's model are the present ones.
-  const status = (model: string, fingerprint: string): string =>
-    !known.has(model) ? "unknown" : known.get(model) === fingerprint ? "current" : "outdated";
+  const status = (model: string, fingerprint: string, own: boolean): string => {
+    const ref = known.get(model);
+    if (!ref || !madeBy(ref, own)) return "unknown";
+    return ref.fingerprint === fingerprint ? "current" : "outdated";
+  };
   const rows = storeFolders(flags.store)
     .flatMap((folder) => holdings(folder, console.warn).map((holding) => ({ ...holding, folder })))
     .filter(({ model }) => words.length === 0 || known.has(model))
-    .map(({ folder, ...row }) => ({ ...row, status: status(row.model, row.fingerprint), folder }));
+    .map(({ folder, own, ...row }) => ({
+      ...row,
+      status: status(row.model, row.fingerprint, own),
+      folder,
+    }));
   if (flags.json) console.log(JSON.stringify(rows, null, 2));
   else if (rows.length > 0) process.stdout.write(formatTable(rows, "csv"));
   else console.error(`Nothing is stored in ${storeFolders(flags.store).join(" or ")}.`);
 }
 
 async function auditStore(words: string[], { store: named, seconds }: Flags): Promise<void> {
-  const { audit, auditReport } = await import("../engine/store/audit.js");
+  const { auditAll, auditReport } = await import("../engine/store/audit.js");
+  const models = await modelsOf(words);
   let recomputed = 0;
-  for (const { model } of await modelsOf(words)) {
-    for (const folder of storeFolders(named)) {
-      const sample = { seconds, seed: randomInt(2 ** 32) };
-      const result = await withOptions({}, (options) => audit(model, folder, sample, options));
+  await withOptions({}, async (options) => {
+    for await (const { model, store, result } of auditAll(
+      models,
+      storeFolders(named),
+      seconds,
+      options,
+    )) {
       if (result.stored > 0 || result.problems.length > 0) {
-        console.log(`${folder}: ${auditReport(model, result)}`);
+        console.log(`${store}: ${auditReport(model, result)}`);
       }
       recomputed += result.recomputed;
     }
-  }
+  });
   if (recomputed === 0)
     throw new Error("No results of the present models are stored, so nothing was audited.");
 }
@@ -92,8 +98,8 @@ async function auditStore(words: string[], { store: named, seconds }: Flags): Pr
 async function pruneStore(words: string[], { store: named, dryRun }: Flags): Promise<void> {
   const { prunable, remove } = await import("../engine/store/upkeep.js");
   const [folder] = storeFolders(named); // The published results go only if they are named.
-  const paths = [...(await foldersOf(words))].flatMap(([name, fingerprint]) =>
-    prunable(folder, name, fingerprint),
+  const paths = [...(await foldersOf(words))].flatMap(([name, ref]) =>
+    prunable(folder, name, ref.fingerprint, (own) => madeBy(ref, own)),
   );
   if (!dryRun) remove(paths);
   for (const path of paths) console.log(`${dryRun ? "Would delete" : "Deleted"} ${path}`);

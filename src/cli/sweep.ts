@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { UsageError } from "../engine/errors.js";
+import { checkWritable } from "../engine/files.js";
 import type { SlurmOptions } from "../engine/slurm/options.js";
 import {
   findModel,
@@ -54,8 +55,12 @@ async function run(name: string, words: string[], flags: Flags): Promise<void> {
   const { formatOf, formatTable, writeTable } = await import("../tables/write.js");
   if (output !== undefined) {
     // A bad file name must not come to light only after the work.
-    formatOf(output);
-    (await import("../notebook/format.js")).checkWritable(output);
+    if (formatOf(output) !== "json" && json) {
+      throw new UsageError(
+        `--json does not go with ${output}. Leave it out, or end the name in .json.`,
+      );
+    }
+    checkWritable(output);
   }
   const library = await import("../engine/sweep.js");
   const table = await withOptions(

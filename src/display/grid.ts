@@ -38,7 +38,7 @@ function oneLine(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => (/\s/.test(control) ? " " : "\ufffd"));
 }
 
-function gridText({ head, rows, numeric }: Grid): string {
+export function gridText({ head, rows, numeric }: Grid): string {
   const lines = [...(head ? [head] : []), ...rows].map((cells) => cells.map(textOf).map(oneLine));
   const widths = numeric.map((_, j) => Math.max(...lines.map((cells) => cells[j].length)));
   const pad = (text: string, j: number): string =>

@@ -1,5 +1,14 @@
 import { randomBytes } from "node:crypto";
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 /**
@@ -11,6 +20,9 @@ export function writeAtomically(path: string, text: string, durable = true): voi
   const file = openSync(draft, "wx");
   try {
     try {
+      // A private file stays private.
+      const old = statSync(path, { throwIfNoEntry: false });
+      if (old) fchmodSync(file, old.mode);
       writeFileSync(file, text);
       if (durable) fsyncSync(file);
     } finally {

@@ -1,9 +1,10 @@
 // From a point's blocks to means and errors over all of its trials.
 import { table } from "arquero";
-import { addBlock, type Block, mapValues } from "./block.js";
+import { addBlock, type Block } from "./block.js";
 import type { Result } from "./ledger.js";
 import type { Columns, Estimate, Model } from "./model.js";
 import { estimate } from "./moments.js";
+import { mapValues } from "./records.js";
 import { Run } from "./run.js";
 
 export interface Average {

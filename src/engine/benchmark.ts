@@ -12,7 +12,7 @@ import { checkValue, UsageError } from "./params.js";
 import { checkModel, makePoint } from "./point.js";
 import { complete, type Order, placeOrder } from "./produce.js";
 import { schedule } from "./schedule.js";
-import type { Header } from "./store/format.js";
+import { type Header, headerOf } from "./store/format.js";
 import { storeFolders, TIMINGS } from "./store/location.js";
 import { Shelf } from "./store/shelf.js";
 import type { Grid } from "./sweep.js";
@@ -107,7 +107,7 @@ async function time(
     missing.map(({ span }) => computed.get(spanId(span)) as Block),
   );
   const params = { ...point.params, workers };
-  const header = { model: model.name, fingerprint, params, series: false, hardware: thisMachine() };
+  const header = { ...headerOf(order.model, params, false), hardware: thisMachine() };
   shelves[0]?.add(key, header, [total]);
   return columns(header, total);
 }

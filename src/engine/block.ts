@@ -4,6 +4,7 @@ import { merge, type Moments } from "./moments.js";
 import { show } from "./params.js";
 import type { Point } from "./point.js";
 import { trialStream } from "./random.js";
+import { mapValues } from "./records.js";
 import { Team } from "./team.js";
 
 export interface Span {
@@ -119,29 +120,34 @@ function checkColumns(what: string, columns: Columns): Columns {
   return mapValues(columns, (column, name) => Array.from(column, (x) => checkNumber(x, name)));
 }
 
+function checkSameLayout(a: Block, b: Block): void {
+  const refuse = (rule: string, describe: (block: Block) => string, remedy = ""): never => {
+    const gave = (block: Block): string => `trial ${block.first} gave ${describe(block)}`;
+    throw new Error(`Every trial must give ${rule}, but ${gave(a)} and ${gave(b)}.${remedy}`);
+  };
+  const names = ({ summary, series = {} }: Block): string =>
+    [
+      ...Object.keys(summary).sort(),
+      ...Object.keys(series)
+        .sort()
+        .map((name) => `series.${name}`),
+    ].join(", ");
+  if (names(a) !== names(b)) refuse("the same measurements", (block) => show(names(block)));
+  const [ours = [], theirs = []] = [a.t, b.t];
+  const rule = "its series at the same times";
+  if (ours.length !== theirs.length)
+    refuse(rule, ({ t = [] }) => `${t.length} rows`, " Fill up a series that ends early.");
+  const row = ours.findIndex((t, i) => !Object.is(t, theirs[i]));
+  if (row >= 0) refuse(rule, ({ t = [] }) => `t[${row}] = ${t[row]}`);
+}
+
 /** Merges the trials of `more` into `total`. */
 export function addBlock(total: Block, more: Block): void {
-  const layout = (block: Block): string =>
-    `${Object.keys(block.summary).sort()}; ${Object.keys(block.series ?? {}).sort()}; ${block.t ?? ""}`;
-  if (layout(total) !== layout(more)) {
-    throw new Error(
-      `Every trial must give the same measurements at the same times, but trial ${total.first} ` +
-        `gave ${show(layout(total))} and trial ${more.first} gave ${show(layout(more))}.`,
-    );
-  }
+  checkSameLayout(total, more);
   const add = (to: Moments, from: Moments): void => merge(to, total.trials, from, more.trials);
   for (const [name, moments] of Object.entries(more.summary)) add(total.summary[name], moments);
   for (const [name, column] of Object.entries(total.series ?? {})) {
     more.series?.[name].forEach((moments, i) => add(column[i], moments));
   }
   total.trials += more.trials;
-}
-
-export function mapValues<A, B>(
-  record: Record<string, A>,
-  change: (value: A, name: string) => B,
-): Record<string, B> {
-  return Object.fromEntries(
-    Object.entries(record).map(([name, value]) => [name, change(value, name)]),
-  );
 }

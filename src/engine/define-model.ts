@@ -1,6 +1,9 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
+import { strictParams, withoutMathRandom } from "./guards.js";
+import { noteDefined } from "./load-model.js";
 import {
+  ADDED_COLUMNS,
   type CommonParams,
   commonSchema,
   type Context,
@@ -37,25 +40,6 @@ export interface ModelDefinition<S> {
 
 type Definer = (definition: never) => unknown;
 
-/** Collects the models of the bundle that is being imported, which need not export them. */
-let defined: Model[] | undefined;
-const imported = new Map<string, Model[]>();
-
-/** Imports a user's bundled module, once for each `id`, and returns the models that it defines. */
-export async function modelsIn(code: string, id: string): Promise<Model[]> {
-  const known = imported.get(id);
-  if (known) return known;
-  const models: Model[] = (defined = []);
-  try {
-    // Node runs each URL only once, so the id has to be part of it.
-    await import(`data:text/javascript,${encodeURIComponent(`/* ${id} */${code}`)}`);
-  } finally {
-    defined = undefined;
-  }
-  imported.set(id, models);
-  return models;
-}
-
 const PARAM_FIELDS = [
   "type",
   "default",
@@ -67,8 +51,7 @@ const PARAM_FIELDS = [
   "description",
 ];
 const TYPES: Param = { type: "choice", choices: ["number", "integer", "choice", "boolean"] };
-/** Columns that the tables of a sweep add. */
-const RESERVED = [...Object.keys(commonSchema), "t", "run", "trialBlock", "warning"];
+const RESERVED = [...Object.keys(commonSchema), "t", ...ADDED_COLUMNS];
 
 /**
  * Makes a model that runs on the pool, is stored and sweeps like the built-in ones. Call it in a
@@ -99,9 +82,14 @@ export function defineModel<const S extends Record<string, Param>>(
 }
 
 /** Ties a user's model to the module that called `definer`, where the workers will look for it. */
-export function adopt<P>(definer: Definer, parts: Omit<Model<P>, "module">): Model<P> {
-  const model = { ...parts, module: callingModule(definer) };
-  defined?.push(model as Model<never>);
+export function adopt<P extends object>(
+  definer: Definer,
+  parts: Omit<Model<P>, "module">,
+): Model<P> {
+  const run: Model<P>["run"] = (params, streams, context) =>
+    withoutMathRandom(() => parts.run(strictParams(params), streams, context));
+  const model = { ...parts, run, module: callingModule(definer) };
+  noteDefined(model as Model<never>);
   return model;
 }
 

@@ -1,9 +1,10 @@
 // A stored result must not outlive the behaviour that made it, nor be lost to a refactoring.
 import { computeBlock } from "./block.js";
-import { digest } from "./encoding.js";
+import { digest, encode } from "./encoding.js";
 import type { Model } from "./model.js";
 import { makePoint } from "./point.js";
 import { trialStream } from "./random.js";
+import { mapValues } from "./records.js";
 
 /** What a worker needs to load a model. */
 export interface ModelRef {
@@ -12,6 +13,8 @@ export interface ModelRef {
   fingerprint: string;
   /** A user's model, bundled. */
   code?: string;
+  /** Its parameters as the caller knows them. The file may have been edited since it was imported. */
+  schema?: string;
 }
 
 const probed = new WeakMap<Model, string>();
@@ -24,7 +27,11 @@ export async function identify(model: Model): Promise<ModelRef> {
   // The streams are part of a user's model too, though they are not in its source.
   const random = trialStream("probe", 0);
   const draws = [random.uint32(), random.uniform(), random.exponential(), random.child(1).uint32()];
-  return { name, module, code, fingerprint: hashNumbers([sourceHash, draws]) };
+  const basis = model.basis?.map(behaviour) ?? [];
+  // Keys leave out defaults, so a caller with outdated ones must not find the results of the new ones.
+  const defaults = encode(mapValues(model.params, (param) => param.default ?? null));
+  const fingerprint = hashNumbers([sourceHash, draws, defaults, ...basis]);
+  return { name, module, code, schema: encode(model.params), fingerprint };
 }
 
 function behaviour(model: Model): string {

@@ -4,7 +4,7 @@ import { type Block, makePiece, type Piece, planBlocks, type Span, spanId } from
 import type { ModelRef } from "./fingerprint.js";
 import type { Model } from "./model.js";
 import type { Point } from "./point.js";
-import type { Header } from "./store/format.js";
+import { type Header, headerOf } from "./store/format.js";
 import { Shelf } from "./store/shelf.js";
 
 /** A point with its blocks, in the order of their trials. */
@@ -101,7 +101,7 @@ export class Ledger {
     const params = Object.fromEntries(Object.entries(all).filter(([name]) => name !== "trials"));
     const found = this.shelves.map((shelf) => shelf.read(key).blocks);
     const entry: Entry = {
-      header: { model: this.ref.name, fingerprint: this.ref.fingerprint, params, series },
+      header: headerOf(this.ref, params, series),
       blocks: new Map(found.flat().map((block) => [spanId(block), block])),
       own: found[0] ?? [],
       missing: new Map(),

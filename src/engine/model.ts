@@ -24,6 +24,9 @@ export const commonSchema: Schema = {
   seed: { type: "integer", min: 0, default: 1, description: "fixes every random number" },
 };
 
+/** The columns that a sweep adds to parameters and measurements. */
+export const ADDED_COLUMNS = ["run", "trialBlock", "warning"];
+
 /** What one trial measured. Every trial of a run must give the same names and times. */
 export interface Trial {
   /** Single numbers, averaged over trials. Names that begin with "_" only reach `warnings`. */
@@ -64,6 +67,8 @@ export interface Model<P = object> {
    * these give; a model without them is keyed on its source.
    */
   readonly probes?: readonly Partial<P>[];
+  /** @internal For a user's model: probed models whose code runs it, so that it is keyed on them too. */
+  readonly basis?: readonly Model[];
   /** @internal How many trials run together. `run` always gets this many streams. */
   readonly lanes: number;
   /** Checks parameters against each other, and chooses those that were left out. */

@@ -1,6 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import { inspect } from "node:util";
 import { UsageError } from "./errors.js";
+import { isRecord } from "./records.js";
 
 export { UsageError };
 
@@ -85,19 +86,24 @@ export function checkValue(name: string, param: Param, value: unknown): void {
   throw new UsageError(`${name} must be ${allowed(param)}, but got ${got}.${hint}`);
 }
 
-/** Refuses a name that is not among `known`, and suggests the nearest. */
+/** A sentence that suggests the nearest of `known`, with a space before it; empty if none is near. */
+export function didYouMean(name: string, known: readonly string[]): string {
+  const lower = known.map((one) => one.toLowerCase());
+  const typed = name.slice(0, 100).toLowerCase();
+  const near = closest(typed, lower);
+  return distance(typed, near) <= 2 ? ` Did you mean ${known[lower.indexOf(near)]}?` : "";
+}
+
+/** Refuses a name that is not among `known`. */
 export function checkNames(what: string, given: object, known: readonly string[]): void {
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown === undefined) return;
-  const lower = known.map((name) => name.toLowerCase());
-  const typed = unknown.slice(0, 100).toLowerCase();
-  const near = closest(typed, lower);
-  const hint = distance(typed, near) <= 2 ? ` Did you mean ${known[lower.indexOf(near)]}?` : "";
+  const hint = didYouMean(unknown, known);
   throw new UsageError(`Unknown ${what} ${show(unknown)}.${hint} Allowed: ${known.join(", ")}.`);
 }
 
 export function checkObject(what: string, value: unknown): asserts value is object {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return;
+  if (isRecord(value)) return;
   throw new UsageError(`${what} must be an object of names and values, but got ${show(value)}.`);
 }
 

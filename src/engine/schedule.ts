@@ -33,8 +33,7 @@ export async function schedule(pieces: Piece[], job: Job): Promise<void> {
         finished += cost(task);
         return [task, blocks];
       } catch (cause) {
-        const reason = cause instanceof Error ? cause.message : String(cause);
-        throw new Error(`The model ${job.model.name} failed. ${reason}`, { cause });
+        throw await failure(job.model, cause);
       } finally {
         running.delete(threads[0]);
       }
@@ -110,4 +109,13 @@ export function batch(pieces: Piece[], seconds: number): Piece[][] {
     load += piece.seconds;
   }
   return tasks;
+}
+
+async function failure(model: ModelRef, cause: unknown): Promise<Error> {
+  const error = cause instanceof Error ? cause : new Error(String(cause));
+  const place = model.code && (await (await import("./user-source.js")).placeOf(error, model));
+  return new Error(
+    `The model ${model.name} failed${place ? ` in ${place}` : ""}. ${error.message}`,
+    { cause },
+  );
 }

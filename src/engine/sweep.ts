@@ -44,8 +44,23 @@ export async function sweep<P>(
   checkOptions(options, ["series", "blocks"], ["slurm"]);
   const series = options.series ?? false;
   const points = expand(checked, grid).map((params) => makePoint(checked, params, series));
+  if (options.blocks) checkDistinct(points);
   const results = await (options.slurm ? onCluster : produce)(checked, points, options);
   return results.length === 0 ? from([]) : tabulate(checked, results, options);
+}
+
+/** A longer run begins with the blocks of a shorter one, so resampling could not tell them apart. */
+function checkDistinct(points: Point[]): void {
+  const seen = new Map<string, number>();
+  for (const { key, trials } of points) {
+    const other = seen.get(key) ?? trials;
+    if (other !== trials) {
+      throw new UsageError(
+        `With blocks, points cannot differ only in trials (${other} and ${trials}), since they share them. Keep the larger.`,
+      );
+    }
+    seen.set(key, trials);
+  }
 }
 
 /** A dry run has no results. */

@@ -1,10 +1,10 @@
 // The table that a sweep returns.
 import { type ColumnTable, from } from "arquero";
 import { type Average, average, visible } from "./average.js";
-import { mapValues } from "./block.js";
 import type { Result } from "./ledger.js";
-import type { Model } from "./model.js";
+import { ADDED_COLUMNS, type Model } from "./model.js";
 import { type RunOptions, warner } from "./options.js";
+import { mapValues } from "./records.js";
 
 type Row = Record<string, unknown>;
 
@@ -13,12 +13,13 @@ export function tabulate(
   results: Result[],
   options: RunOptions & { series?: boolean; blocks?: boolean },
 ): ColumnTable {
-  const averages = results.map((result) => average(model, result));
+  // A model's warnings are about the steady state, which a table of series does not show.
+  const judge = options.series ? { warnings: () => [] } : model;
+  const averages = results.map((result) => average(judge, result));
   const settings = results.map(({ point: { params } }) =>
     Object.fromEntries(Object.entries(params).filter(([name]) => !model.params[name].list)),
   );
-  // Warnings are about the steady state, which a table of series does not show.
-  if (!options.series) reportWarnings(settings, averages, warner(options));
+  reportWarnings(settings, averages, warner(options));
 
   const rows = results.flatMap((result, i) => {
     const measured = options.blocks
@@ -35,8 +36,11 @@ export function tabulate(
 }
 
 function checkClash(setting: Row, { summary, series }: Average): void {
-  const clash = Object.keys({ ...summary, ...series }).find((name) => Object.hasOwn(setting, name));
+  const names = Object.keys({ ...summary, ...series });
+  const clash = names.find((name) => Object.hasOwn(setting, name));
   if (clash) throw new Error(`${clash} is both a parameter and a measurement. Rename one of them.`);
+  const taken = names.find((name) => ADDED_COLUMNS.includes(name));
+  if (taken) throw new Error(`Rename the measurement ${taken}: a sweep has a column of that name.`);
 }
 
 function shortName(warning: string): string {

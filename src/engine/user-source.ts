@@ -2,12 +2,13 @@
 // results are keyed on, so the two cannot disagree, even if the file is edited in mid-session.
 import { build, type Plugin, type ResolveResult, transform } from "esbuild";
 import { existsSync, readFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
+import { isBuiltin, SourceMap } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { modelsIn } from "./define-model.js";
 import { digest } from "./encoding.js";
 import { UsageError } from "./errors.js";
+import type { ModelRef } from "./fingerprint.js";
+import { modelsIn } from "./load-model.js";
 import type { Model } from "./model.js";
 import { packageRoot } from "./paths.js";
 
@@ -16,6 +17,7 @@ const OUR_INDEX = new URL("../index.js", import.meta.url).href;
 interface Bundle {
   code: string;
   sourceHash: string;
+  sourceMap: string;
 }
 
 export function isModuleFile(file: string): boolean {
@@ -39,6 +41,20 @@ export async function bundleModel(model: Model): Promise<Bundle> {
   );
 }
 
+/** Where in the user's files a worker's error arose, as in "walk.ts, line 7". */
+export async function placeOf(
+  error: Error,
+  { module, code }: ModelRef,
+): Promise<string | undefined> {
+  const [, line, column] = /^(\d+):(\d+)/.exec(error.stack?.split(`${module}:`)[1] ?? "") ?? [];
+  const now = line ? await bundle(module).catch(() => undefined) : undefined;
+  if (!now || now.code !== code) return undefined;
+  const entry = new SourceMap(JSON.parse(now.sourceMap)).findEntry(+line - 1, +column - 1);
+  return "originalLine" in entry
+    ? `${entry.originalSource}, line ${entry.originalLine + 1}`
+    : undefined;
+}
+
 async function bundle(module: string): Promise<Bundle> {
   const file = fileURLToPath(module);
   // What each URL in the bundle stands for, in words that are the same on every machine.
@@ -48,6 +64,9 @@ async function bundle(module: string): Promise<Bundle> {
     absWorkingDir: dirname(file),
     bundle: true,
     write: false,
+    outfile: "bundle.js",
+    sourcemap: "external",
+    sourcesContent: false,
     format: "esm",
     platform: "node",
     logLevel: "silent",
@@ -55,11 +74,13 @@ async function bundle(module: string): Promise<Bundle> {
     define: { "import.meta.url": JSON.stringify(module) },
     plugins: [leavePackagesOut(portable)],
   });
-  const code = outputFiles[0].text;
+  const [sourceMap, code] = [".map", ".js"].map(
+    (ending) => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "",
+  );
   // Comments and layout do not count.
   let source = (await transform(code, { minifyWhitespace: true })).code;
   for (const [url, name] of portable) source = source.replaceAll(url, name);
-  return { code: `${code}\n//# sourceURL=${module}`, sourceHash: digest(source, 32) };
+  return { code: `${code}\n//# sourceURL=${module}`, sourceHash: digest(source, 32), sourceMap };
 }
 
 /** Installed packages may be native or CommonJS, so Node loads them; they count by their version. */

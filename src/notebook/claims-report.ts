@@ -1,27 +1,22 @@
 import type { ClaimRecord } from "../analysis/claim.js";
 import { VERDICTS } from "../analysis/claim/judge.js";
+import { gridText } from "../display/grid.js";
 
-/** The claims as a table for a terminal, with a count of each verdict below it. */
-export function claimsReport(claims: readonly ClaimRecord[]): string {
-  const rows = [
-    ["Claim", "Where", "Published", "Ours", "Verdict"],
-    ...claims.map(({ id, where, published, ours, verdict }) => [
-      id,
-      where,
-      published,
-      ours,
-      verdict,
-    ]),
-  ];
-  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
-  const lines = rows.map((row) =>
-    row
-      .map((cell, i) => cell.padEnd(widths[i]))
-      .join("  ")
-      .trimEnd(),
-  );
+/** Each notebook's claims as a table for a terminal, and a count of each verdict below them. */
+export function claimsReport(
+  chapters: readonly { name: string; claims: readonly ClaimRecord[] }[],
+): string {
+  const head = ["Claim", "Where", "Published", "Ours", "Verdict"];
+  const tables = chapters
+    .filter(({ claims }) => claims.length > 0)
+    .map(({ name, claims }) => {
+      const rows = claims.map((one) => [one.id, one.where, one.published, one.ours, one.verdict]);
+      return `${name}\n${gridText({ head, rows, numeric: head.map(() => false) }).replace(/^/gm, "  ")}`;
+    });
+  const all = chapters.flatMap(({ claims }) => claims);
   const counts = VERDICTS.map(
-    (verdict) => `${verdict}: ${claims.filter((claim) => claim.verdict === verdict).length}`,
+    (verdict) => `${verdict}: ${all.filter((claim) => claim.verdict === verdict).length}`,
   );
-  return `${lines.join("\n")}\n\n${claims.length} claims; ${counts.join(", ")}.`;
+  const meaning = '"Differs" is a finding about the paper, which the notebook explains.';
+  return `${tables.join("\n\n")}\n\n${all.length} claims; ${counts.join(", ")}. ${meaning}`;
 }

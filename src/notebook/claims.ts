@@ -1,6 +1,7 @@
 import type { ClaimRecord } from "../analysis/claim.js";
 import { CLAIM_TYPE } from "../display/claims.js";
-import { isRecord, type Notebook } from "./format.js";
+import { isRecord } from "../engine/records.js";
+import type { Notebook } from "./format.js";
 
 /** A claim, and the id of the cell that showed it. */
 export interface CellClaim extends ClaimRecord {

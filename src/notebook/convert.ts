@@ -1,15 +1,9 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { UsageError } from "../engine/errors.js";
+import { checkWritable, readText, writeText } from "../engine/files.js";
 import type { Notebook } from "./format.js";
-import {
-  checkWritable,
-  readNotebook,
-  readText,
-  withIds,
-  writeNotebook,
-  writeText,
-} from "./format.js";
+import { readNotebook, withIds, writeNotebook } from "./format.js";
 import { fromPercent, RUN_METADATA, toPercent } from "./percent.js";
 
 /** Converts between a notebook and a script in the percent format, as the endings say. */

@@ -2,9 +2,10 @@ import { statSync } from "node:fs";
 import { terminalProgress } from "../display/progress.js";
 import { UsageError } from "../engine/errors.js";
 import { version } from "../engine/paths.js";
+import { isRecord } from "../engine/records.js";
 import { KernelClient } from "./client.js";
 import type { Cell, CodeCell, ErrorOutput, Notebook, Source } from "./format.js";
-import { describeCell, hasTag, isRecord } from "./format.js";
+import { describeCell, hasTag } from "./format.js";
 import { KERNELSPEC } from "./kernelspec.js";
 import type { Parameters } from "./parameters.js";
 import { type CellOptions, runCell } from "./run-cell.js";
@@ -16,8 +17,6 @@ export interface ExecuteOptions extends CellOptions {
   parameters?: Parameters;
   /** Added to the kernel's environment. */
   env?: NodeJS.ProcessEnv;
-  /** Called after each cell that has run, with its index among all cells. */
-  onCell?: (cell: CodeCell, index: number) => void;
 }
 
 /** A cell failed. The message names it and gives its error. */
@@ -42,7 +41,7 @@ const TIMING_KEYS = ["execution", "ExecuteTime", "papermill"];
  * CellError if a cell fails, unless it is tagged `raises-exception`.
  */
 export async function executeNotebook(input: Notebook, options: ExecuteOptions): Promise<Notebook> {
-  const { cwd, parameters = {}, signal, onCell, onProgress = terminalProgress() } = options;
+  const { cwd, parameters = {}, signal, onProgress = terminalProgress() } = options;
   checkLanguage(input);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UsageError(`There is no folder ${cwd} to run the notebook in.`);
@@ -72,7 +71,6 @@ export async function executeNotebook(input: Notebook, options: ExecuteOptions):
       if (!runnable(cell) || !cell.source.trim()) continue;
       const { sources, error, isFatal } = await runCell(kernel, cell, { ...options, onProgress });
       record.sources = distinct([...record.sources, ...sources]);
-      onCell?.(cell, index);
       patience = isFatal ? 0 : 1000;
       if (error?.ename === "TypeError" && names.length > 0 && hasTag(cell, "injected-parameters")) {
         throw new UsageError(`Cannot set ${names.join(", ")}: ${error.traceback.join("\n")}`);

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname } from "node:path";
-import { writeAtomically } from "../engine/atomic-write.js";
+import type { MimeBundle } from "../display/mime.js";
 import { UsageError } from "../engine/errors.js";
+import { readText, writeText } from "../engine/files.js";
+import { isRecord, mapValues } from "../engine/records.js";
 
-/** Forms of one value by MIME type. In memory each text is one string, not a list of lines. */
-export type MimeBundle = Record<string, unknown>;
+/** In memory each text of a bundle is one string, not a list of lines. */
+export type { MimeBundle };
 export type Metadata = Record<string, unknown>;
 
 export interface StreamOutput {
@@ -78,40 +78,6 @@ export function readNotebook(path: string): Notebook {
 /** Writes a notebook in one step, laid out as Jupyter would. */
 export function writeNotebook(path: string, notebook: Notebook): void {
   writeText(path, serializeNotebook(notebook));
-}
-
-export function readText(path: string): string {
-  try {
-    return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const reason = { ENOENT: "there is no such file", EISDIR: "it is a folder" }[code ?? ""];
-    throw new UsageError(`Cannot read ${path}: ${reason ?? message}.`);
-  }
-}
-
-export function writeText(path: string, text: string): void {
-  try {
-    writeAtomically(existsSync(path) ? realpathSync(path) : path, text);
-  } catch (cause) {
-    throw new Error(`Cannot write ${path} (${(cause as Error).message}). It is left as it was.`, {
-      cause,
-    });
-  }
-}
-
-/** Refuses, before any work is done, a place where the result could not be saved. */
-export function checkWritable(path: string): void {
-  const refuse = (reason: string): never => {
-    throw new UsageError(`Cannot write ${path}: ${reason}.`);
-  };
-  if (!existsSync(dirname(path))) refuse(`there is no folder ${dirname(path)}`);
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) refuse("it is a folder");
-  try {
-    for (const place of [dirname(path), path].filter(existsSync)) accessSync(place, constants.W_OK);
-  } catch {
-    refuse("permission is denied");
-  }
 }
 
 /** Such as "cell 4 (const run = await simulate(…)". Cells of every kind count, from 1. */
@@ -238,16 +204,4 @@ function splitLines(text: unknown, type = "text/plain"): unknown {
   // The line ends that Python's splitlines knows.
   // eslint-disable-next-line no-control-regex
   return text ? text.split(/(?<=[\n\v\f\x1c-\x1e\x85\u2028\u2029]|\r(?!\n))/) : [];
-}
-
-function mapValues<T>(
-  record: Record<string, T>,
-  change: (value: T, key: string) => T,
-): Record<string, T> {
-  const entries = Object.entries(record ?? {});
-  return Object.fromEntries(entries.map(([key, value]) => [key, change(value, key)]));
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -1,7 +1,8 @@
 // Jupytext's percent format: a script in which a line `// %%` begins each cell.
 import { parse as parseYaml, stringify as toYaml } from "yaml";
 import { UsageError } from "../engine/errors.js";
-import { type Cell, isRecord, type Metadata, type Notebook, withIds } from "./format.js";
+import { isRecord } from "../engine/records.js";
+import { type Cell, type Metadata, type Notebook, withIds } from "./format.js";
 import { KERNELSPEC } from "./kernelspec.js";
 
 const MARKER = /^[ \t]*\/\/[ \t]*%%(%*)(?:[ \t]+(.*))?$/;

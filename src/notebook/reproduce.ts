@@ -1,14 +1,13 @@
 // What `npm start` does. It changes no notebook and no published result.
-import { randomInt } from "node:crypto";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
+import type { ClaimRecord } from "../analysis/claim.js";
 import { terminalProgress } from "../display/progress.js";
 import type { Model } from "../engine/model.js";
 import { packageRoot, workspaceRoot } from "../engine/paths.js";
-import { audit, auditReport } from "../engine/store/audit.js";
+import { auditAll, auditReport } from "../engine/store/audit.js";
 import { publishedStore } from "../engine/store/location.js";
-import { list } from "../engine/store/shelf.js";
 import { claimsOf } from "./claims.js";
 import { claimsReport } from "./claims-report.js";
 import { executeNotebook } from "./execute.js";
@@ -33,29 +32,41 @@ export async function reproduce(
   const workspace = workspaceRoot();
   // A project that has merely installed horizon-lab gets the package's notebooks.
   const source = existsSync(join(workspace, "notebooks")) ? workspace : packageRoot;
-  if (!fresh && scale === "paper") {
-    const store = publishedStore(source);
-    const stored = models.filter((model) => list(join(store, model.name)).length > 0);
-    for (const model of stored)
-      await confirmStored(model, store, AUDIT_SECONDS / stored.length, options.signal);
-  }
+  if (!fresh && scale === "paper")
+    await confirmStored(models, publishedStore(source), options.signal);
 
-  const executed = await withStore(fresh, async (env) => {
-    const done: SiteNotebook[] = [];
+  // A scratch notebook that fails must not cost the report on the others.
+  const executed: SiteNotebook[] = [];
+  const failures: string[] = [];
+  await withStore(fresh, async (env) => {
     for (const path of findNotebooks([join(source, "notebooks")])) {
-      done.push(await execute(path, env, options));
+      try {
+        executed.push(await execute(path, env, options));
+      } catch (cause) {
+        failures.push(`${basename(path)}: ${(cause as Error).message}`);
+        if (options.signal.aborted) throw new Error(failures.join("\n"), { cause });
+      }
     }
-    return done;
   });
 
-  const claims = executed.flatMap(({ notebook }) => claimsOf(notebook));
-  if (claims.length > 0) console.log(`\n${claimsReport(claims)}\n`);
+  const chapters = executed.map(({ name, notebook }) => ({ name, claims: claimsOf(notebook) }));
+  const claims = chapters.flatMap((chapter) => chapter.claims);
+  if (claims.length > 0) console.log(`\n${claimsReport(chapters)}\n`);
   const folder = join(workspace, "site", scale === "quick" ? "quick" : "");
   const index = buildSite(executed, folder, { onWarning: console.warn });
-  console.log(`The executed notebooks are in ${index}`);
+  console.log(`The statements in words, and the executed notebooks, are in ${index}`);
+  if (failures.length > 0) {
+    throw new Error(`${failures.join("\n")}\nMend what failed, or move it out of notebooks/.`);
+  }
+  if (claims.length > 0) judge(claims, scale);
+}
 
+function judge(claims: readonly ClaimRecord[], scale: ReproduceOptions["scale"]): void {
   const surprises = claims.filter(({ verdict, expect }) => verdict !== expect);
-  if (surprises.length === 0) return;
+  if (surprises.length === 0) {
+    console.log("Passed: every verdict is the one that its notebook's text describes.");
+    return;
+  }
   if (scale === "quick") {
     // Small sizes have large errors and finite-size effects, so their verdicts decide nothing.
     console.log(
@@ -70,21 +81,20 @@ export async function reproduce(
 }
 
 async function confirmStored(
-  model: Model,
+  models: readonly Model[],
   store: string,
-  seconds: number,
   signal: AbortSignal,
 ): Promise<void> {
-  // Another sample every time, so that repeated runs cover more.
-  const sample = { seconds, seed: randomInt(2 ** 32) };
-  const result = await audit(model, store, sample, { signal, onProgress: terminalProgress() });
-  if (result.stored === 0 && result.problems.length === 0) {
-    throw new Error(
-      `The results in ${store} are from before ${model.name} last changed, so the notebooks would ` +
-        "recompute them all. Use --fresh to do that, or --scale quick for small sizes.",
-    );
+  const options = { signal, onProgress: terminalProgress() };
+  for await (const { model, result } of auditAll(models, [store], AUDIT_SECONDS, options)) {
+    if (result.stored === 0 && result.problems.length === 0) {
+      throw new Error(
+        `The results in ${store} are from before ${model.name} last changed, so the notebooks would ` +
+          "recompute them all. Use --fresh to do that, or --scale quick for small sizes.",
+      );
+    }
+    console.log(auditReport(model, result));
   }
-  console.log(auditReport(model, result));
 }
 
 /** A fresh run gets an empty store of its own, which its notebooks share. */
@@ -116,10 +126,6 @@ async function execute(
   const saved = readNotebook(path);
   const parameters = scale === "quick" && hasScale(saved) ? { scale } : undefined;
   console.error(`Executing ${name}`);
-  try {
-    const notebook = await executeNotebook(saved, { cwd: folder, env, parameters, signal });
-    return { name, folder, notebook };
-  } catch (cause) {
-    throw new Error(`${name}: ${(cause as Error).message}`, { cause });
-  }
+  const notebook = await executeNotebook(saved, { cwd: folder, env, parameters, signal });
+  return { name, folder, notebook };
 }

@@ -1,14 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { UsageError } from "../engine/errors.js";
+import { checkWritable, readText } from "../engine/files.js";
 import { CellError, executeNotebook, type ExecuteOptions } from "./execute.js";
-import {
-  checkWritable,
-  hasTag,
-  type Notebook,
-  parseNotebook,
-  readText,
-  writeNotebook,
-} from "./format.js";
+import { hasTag, type Notebook, parseNotebook, writeNotebook } from "./format.js";
 
 /** Executes a notebook file in its own folder, and saves it even if a cell fails. */
 export async function runNotebook(
@@ -17,6 +12,9 @@ export async function runNotebook(
 ): Promise<void> {
   const text = readText(path);
   const notebook = parseNotebook(text, path);
+  if (output !== path && !/\.ipynb$/i.test(output)) {
+    throw new UsageError(`Cannot save a notebook as ${output}: end its name in .ipynb.`);
+  }
   checkWritable(output);
   if (!options.parameters && notebook.cells.some((cell) => hasTag(cell, "injected-parameters"))) {
     console.warn(

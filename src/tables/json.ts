@@ -1,13 +1,4 @@
-/** What `toJson` needs of an Arquero table, so that it need not load Arquero. */
-interface Tabular {
-  columnNames(): string[];
-  objects(): object[];
-}
-
-function isTabular(value: object): value is Tabular {
-  const { columnNames, objects } = value as Partial<Tabular>;
-  return typeof columnNames === "function" && typeof objects === "function";
-}
+import { isTable } from "./columns.js";
 
 function replacer(this: Record<string, unknown>, key: string, value: unknown): unknown {
   if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
@@ -15,7 +6,7 @@ function replacer(this: Record<string, unknown>, key: string, value: unknown): u
   // `value` has been through the table's own toJSON, which turns Infinity into null.
   const original = this[key];
   if (typeof original !== "object" || original === null) return value;
-  if (isTabular(original)) return original.objects();
+  if (isTable(original)) return original.objects();
   if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
   return value;
 }

@@ -1,11 +1,9 @@
+import { isRecord } from "../engine/records.js";
 import { parseNonFinite, parseNumeral } from "./cell.js";
 import { lineAt } from "./decode.js";
 import { pickColumns, type ReadOptions } from "./names.js";
 import { checkSize, TableProblem } from "./problem.js";
 import type { NamedColumns } from "./read-text.js";
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Python writes Infinity and NaN bare, which JSON does not allow. */
 function quoteBareWords(text: string): string {

@@ -1,6 +1,8 @@
 import { type ColumnTable, table } from "arquero";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { UsageError } from "../engine/errors.js";
+import { unreadable } from "../engine/files.js";
+import { checkNames } from "../engine/params.js";
 import { decode } from "./decode.js";
 import type { ReadOptions } from "./names.js";
 import { MAX_BYTES, TableProblem } from "./problem.js";
@@ -8,13 +10,11 @@ import { readJson } from "./read-json.js";
 import { readText } from "./read-text.js";
 
 function checkOptions(options: ReadOptions): void {
+  checkNames("readTable option", options, ["columns", "text", "decimal"]);
   for (const [name, value] of Object.entries(options)) {
     const refuse = (expected: string): never => {
       throw new UsageError(`readTable: ${name} must be ${expected}, not ${JSON.stringify(value)}.`);
     };
-    if (!["columns", "text", "decimal"].includes(name)) {
-      throw new UsageError(`readTable has no option "${name}". It takes columns, text, decimal.`);
-    }
     if (value === undefined) continue;
     if (name === "decimal") {
       if (value !== "." && value !== ",") refuse('"." or ","');
@@ -73,9 +73,6 @@ export function readTable(path: string, options: ReadOptions = {}): ColumnTable 
     if (error instanceof TableProblem) {
       throw new UsageError(`${path}${error.line ? `, line ${error.line}` : ""}: ${error.message}`);
     }
-    const { code = "", syscall, message } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    const reason = { ENOENT: "there is no such file", EISDIR: "it is a folder" }[code];
-    throw new UsageError(`Cannot read ${path}: ${reason ?? message}.`);
+    throw (error as NodeJS.ErrnoException).syscall ? unreadable(path, error) : error;
   }
 }

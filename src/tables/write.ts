@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from "node:fs";
 import { extname } from "node:path";
-import { writeAtomically } from "../engine/atomic-write.js";
 import { UsageError } from "../engine/errors.js";
+import { writeText } from "../engine/files.js";
 import { guard } from "./cell.js";
 import { type Columns, columnsOf, type TableData } from "./columns.js";
 import { toJson } from "./json.js";
@@ -74,12 +73,5 @@ export function writeTable(table: TableData, path: string): void {
   if (typeof path !== "string") {
     throw new UsageError('writeTable takes the table, then the path: writeTable(table, "u.csv").');
   }
-  const text = formatTable(table, formatOf(path));
-  try {
-    writeAtomically(existsSync(path) ? realpathSync(path) : path, text);
-  } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    const reason = { ENOENT: "its folder does not exist", EISDIR: "it is a folder" }[code];
-    throw new Error(`Cannot write ${path}: ${reason ?? message}.`, { cause: error });
-  }
+  writeText(path, formatTable(table, formatOf(path)));
 }

@@ -48,7 +48,9 @@ describe("coverage of the 68 % intervals", () => {
   );
 
   covering("fit, band from scaled errors", 400, law(1e5), (normal) => {
-    const [{ fit: value, upper }] = fit(noisyCurve(law, 1e-4, normal), form).predict({ L: [1e5] }).objects();
+    const [{ fit: value, upper }] = fit(noisyCurve(law, 1e-4, normal), form)
+      .predict({ L: [1e5] })
+      .objects();
     return { value, error: upper - value };
   });
 

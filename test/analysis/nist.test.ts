@@ -57,33 +57,36 @@ function asFunction({ model, rows, params }) {
 
 const digits = (found, certified) => -Math.log10(Math.abs(found / certified - 1));
 
-(files.length > 0 ? describe : describe.skip)("NIST's certified regression problems", () => {
-  it("finds the problems", () => assert.ok(files.length > 0));
+(files.length > 0 ? describe : describe.skip)(
+  "NIST's certified regression problems, if NIST_STRD names their folder",
+  () => {
+    it("finds the problems", () => assert.ok(files.length > 0));
 
-  for (const file of files) {
-    for (const [which, kind] of [
-      [0, "formula"],
-      [1, "formula"],
-      [0, "function"],
-      [1, "function"],
-    ]) {
-      it(`${file.slice(0, -4)} from start ${which + 1}, as a ${kind}`, () => {
-        const problem = readProblem(file);
-        const { rows, model } = kind === "formula" ? problem : asFunction(problem);
-        const start = Object.fromEntries(problem.params.map((p) => [p.name, p.starts[which]]));
-        const result = fit(rows, { y: "y", model, start });
-        assert.deepEqual(result.warnings, []);
-        // The residuals of Lanczos1 are 1e-13 of its data, so doubles hold three digits of them.
-        const errorDigits = file === "Lanczos1.dat" ? 2 : 4;
-        for (const { name, value, error } of problem.params) {
-          const found = result.params[name];
-          assert.ok(digits(found.value, value) >= 6, `${name} = ${found.value}, not ${value}`);
-          assert.ok(
-            digits(found.error, error) >= errorDigits,
-            `${name} ± ${found.error}, not ${error}`,
-          );
-        }
-      });
+    for (const file of files) {
+      for (const [which, kind] of [
+        [0, "formula"],
+        [1, "formula"],
+        [0, "function"],
+        [1, "function"],
+      ]) {
+        it(`${file.slice(0, -4)} from start ${which + 1}, as a ${kind}`, () => {
+          const problem = readProblem(file);
+          const { rows, model } = kind === "formula" ? problem : asFunction(problem);
+          const start = Object.fromEntries(problem.params.map((p) => [p.name, p.starts[which]]));
+          const result = fit(rows, { y: "y", model, start });
+          assert.deepEqual(result.warnings, []);
+          // The residuals of Lanczos1 are 1e-13 of its data, so doubles hold three digits of them.
+          const errorDigits = file === "Lanczos1.dat" ? 2 : 4;
+          for (const { name, value, error } of problem.params) {
+            const found = result.params[name];
+            assert.ok(digits(found.value, value) >= 6, `${name} = ${found.value}, not ${value}`);
+            assert.ok(
+              digits(found.error, error) >= errorDigits,
+              `${name} ± ${found.error}, not ${error}`,
+            );
+          }
+        });
+      }
     }
-  }
-});
+  },
+);

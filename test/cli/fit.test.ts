@@ -24,6 +24,14 @@ describe("horizon-lab fit", () => {
     );
   });
 
+  it("fits a range, less some rows, to a formula pasted from a paper", () => {
+    const content = "L,u\n1,9\n2,-4\n3,\n4,-8\n5,-10\n";
+    const { stdout } = fit(content, "−a·L", "a=1", "--range", "l=2:", "--exclude", "2", "--json");
+    const { params, dof } = JSON.parse(stdout);
+    assert.ok(Math.abs(params.a.value - 2) < 1e-9 && dof === 2, stdout);
+    assert.match(fit(content, "a * L", "a=1", "--range", "L=2").stderr, /Write it as L=10:1000/);
+  });
+
   it("prints the report to stdout and warnings to stderr, and fails on a singular fit", () => {
     const { status, stdout, stderr } = fit(LINE, "a * b * L", "a=1,b=1");
     assert.equal(status, 1);
@@ -34,7 +42,9 @@ describe("horizon-lab fit", () => {
 
   it("exits 2 on a wrong call, and 1 on data that cannot be fitted", () => {
     for (const [content, model, start, status, message] of [
-      [LINE, "a * N", "a=1", 2, /no column "N"/],
+      [LINE, "a * N", "a=1", 2, /no column "N".*give it a value in --start/],
+      [LINE, "a * e^L", "a=1", 2, /write exp\(x\)/],
+      [LINE, "u = a * L", "a=1", 2, /right of "="/],
       [LINE, "a * (L", "a=1", 2, /bad-formula/],
       [LINE, "a * L", "a=", 2, /not name=number/],
       [LINE.replace("4.9", "NaN"), "a * L", "a=1", 1, /u is NaN/],

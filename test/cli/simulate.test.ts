@@ -13,6 +13,19 @@ const call = (words, cwd = scratch()) =>
   spawnSync(process.execPath, [MAIN, ...words], { cwd, encoding: "utf8" });
 
 describe("horizon-lab simulate", () => {
+  it("lists the parameters of a built-in model, and of a user's", () => {
+    assert.match(
+      call(["simulate", "gutter", "--help"]).stdout,
+      /Parameters of gutter:\n {2}N +balls/,
+    );
+    assert.match(call(["sweep", EXAMPLE, "-h"]).stdout, /Parameters of random-links:[^]*\n {2}K /);
+  });
+
+  it("shows how to write a list, and names a file that is missing", () => {
+    assert.match(call(["sweep", "horizon", "L=10:30:10"]).stderr, /as in L=1,2,3/);
+    assert.match(call(["simulate", "mine.ts"]).stderr, /There is no file mine.ts/);
+  });
+
   it("prints the library's result as JSON, and warnings apart from it", async () => {
     const { status, stdout, stderr } = call(
       "simulate horizon L=50 delta=inf burnIn=1 steps=1e2 times=1,5 --json".split(" "),
@@ -86,6 +99,7 @@ describe("horizon-lab sweep", () => {
   });
 
   it("refuses a file that it cannot write before it computes", () => {
+    assert.match(call(["sweep", "horizon", "--json", "-o", "u.csv"]).stderr, /--json does not go/);
     const { status, stderr } = call(["sweep", "horizon", "steps=1e12", "-o", "u.xlsx"]);
     assert.equal(status, 2);
     assert.match(stderr, /u\.xlsx/);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { horizon, simulate, sweep } from "horizon-lab";
+import { benchmark, horizon, simulate, sweep } from "horizon-lab";
 import { filesIn, scratch, userModel } from "../engine/support.js";
 import { cli } from "../notebook/helpers.js";
 
@@ -41,6 +41,32 @@ describe("horizon-lab store", () => {
     const { status, stderr } = await call("audit");
     assert.ok(status === 1 && stderr.includes(file));
     assert.equal((await cli(scratch(), ["store", "audit", "--store", "empty"])).status, 1);
+  });
+
+  it("audits the checksums of timings too", async () => {
+    const { call, store } = await filled();
+    await benchmark(horizon, { L: 2, steps: 10, trials: 8 }, { store, repeats: 1 });
+    const [file] = filesIn(join(store, "horizon.timings"));
+    writeFileSync(file, readFileSync(file, "utf8").replace("seconds", "minutes"));
+    const { status, stderr } = await call("audit");
+    assert.ok(status === 1 && stderr.includes(file));
+  });
+
+  it("keeps apart a built-in model and a user's model of the same name", async () => {
+    const [store, folder] = [scratch(), scratch()];
+    const namesake = (x) =>
+      userModel(`return { summary: { x: ${x} } };`, { folder, name: "horizon" });
+    await simulate(horizon, { L: 2, steps: 10, trials: 8 }, { store });
+    const old = await simulate(await namesake(1), { trials: 2 }, { store });
+    await simulate(await namesake(2), { trials: 2 }, { store });
+    const before = filesIn(store);
+    await cli(store, ["store", "prune", "--store", store]);
+    assert.deepEqual(filesIn(store), before);
+    await cli(store, ["store", "prune", join(folder, "model.ts"), "--store", store]);
+    assert.deepEqual(
+      filesIn(store),
+      before.filter((path) => !path.includes(old.fingerprint)),
+    );
   });
 
   it("prunes only what is outdated, damaged or stale, and nothing in a dry run", async () => {

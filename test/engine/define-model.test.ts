@@ -39,6 +39,23 @@ describe("defineModel", () => {
     assert.notEqual(edited[0], first[0]);
   });
 
+  it("refuses a model whose params were edited after its import, and stores nothing wrong", async () => {
+    const [folder, store] = [scratch(), scratch()];
+    const withDefault = (a) => userModel("return { summary: { x: a } };", { folder, a });
+    const [stale, fresh] = [await withDefault(1), await withDefault(2)];
+    const refused = () =>
+      assert.rejects(simulate(stale, { trials: 2 }, { store }), /params have been edited/);
+    await refused();
+    assert.equal((await simulate(fresh, { trials: 2 }, { store })).summary.x.value, 2);
+    await refused(); // Nor may it take that result for its own default's.
+  });
+
+  it("lets a trial copy and print its params", async () => {
+    const body =
+      "const p = arguments[0]; return { summary: { n: JSON.parse(JSON.stringify(p)).a + structuredClone(p).a + `${p}`.length * 0 } };";
+    assert.equal((await simulate(await userModel(body), { trials: 2 }, quiet)).summary.n.value, 2);
+  });
+
   it("can import Arquero anywhere, and names a package that is missing", async () => {
     const head = 'import { table } from "arquero";';
     const model = await userModel("return { summary: { n: table({ x: [1, 2] }).numRows() } };", {
@@ -71,11 +88,25 @@ describe("defineModel", () => {
     ["return { summary: {}, series: { y: [1] } };", /needs a column t/],
     ["return { summary: {}, series: { t: [1], y: [] } };", /arrays of one length/],
     ["return { summary: {}, series: { t: [random.uniform()] } };", /at the same times/],
+    [
+      "return { summary: {}, series: { t: random.uniform() < 0.5 ? [1] : [1, 2] } };",
+      /gave . rows.*Fill up/,
+    ],
+    [
+      "return { summary: random.uniform() < 0.5 ? { x: 1 } : { y: 1 } };",
+      /same measurements, but trial \d+ gave '[xy]'/,
+    ],
+    ["return { summary: { x: Math.random() } };", /no seed.*Use random.uniform/],
+    [
+      "return { summary: { x: arguments[0].A } };",
+      /reads A, which is not among its params. Did you mean a/,
+    ],
+    ["random.random();", /mine failed in model.ts, line 6. random.random is not a function/],
     ["return { summary: { a: 1 } };", /a is both a parameter and a measurement/],
   ]) {
     it(`explains what is wrong with ${body}`, async () =>
       assert.rejects(
-        sweep(await userModel(body), { trials: 2 }, { ...quiet, series: true }),
+        sweep(await userModel(body), { trials: 16 }, { ...quiet, series: true }),
         message,
       ));
   }

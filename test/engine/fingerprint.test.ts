@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { horizon } from "horizon-lab";
 import { identify } from "#dist/engine/fingerprint.js";
+import { importModels } from "#dist/engine/user-source.js";
 
 const fingerprint = async (model) => (await identify(model)).fingerprint;
 
@@ -32,4 +34,18 @@ describe("a built-in model's fingerprint", () => {
       assert.notEqual(await fingerprint({ ...horizon, run }), await fingerprint(horizon));
     });
   }
+});
+
+describe("the fingerprint of a user's cellular array", () => {
+  it("changes with the behaviour of the library's code that runs the rule", async () => {
+    const [voter] = await importModels(
+      fileURLToPath(new URL("../../notebooks/voter.ts", import.meta.url)),
+    );
+    assert.equal(voter.basis.length, 2);
+    for (const changed of voter.basis) {
+      const run = (params, [random], context) => changed.run(params, [random.child(1)], context);
+      const basis = voter.basis.map((model) => (model === changed ? { ...model, run } : model));
+      assert.notEqual(await fingerprint({ ...voter, basis }), await fingerprint(voter));
+    }
+  });
 });

@@ -94,7 +94,10 @@ describe("the pool", () => {
   });
 
   for (const [body, message] of [
-    ['throw new RangeError("no such cell");', /The model mine failed. no such cell/],
+    [
+      'throw new RangeError("no such cell");',
+      /The model mine failed in model.ts, line \d+. no such cell/,
+    ],
     ["process.exit(3);", /The model mine failed. Its thread exited with code 3/],
   ]) {
     it(`reports a trial that does ${body}`, async () => {

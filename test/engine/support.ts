@@ -23,15 +23,18 @@ export function filesIn(folder) {
 }
 
 /** Writes a user's model whose trial has this body, and loads it. */
-export async function userModel(body, { folder = scratch(), head = "" } = {}) {
+export async function userModel(
+  body,
+  { folder = scratch(), head = "", name = "mine", a = 1 } = {},
+) {
   const file = join(folder, "model.ts");
   writeFileSync(
     file,
     `import { defineModel } from "horizon-lab";
      ${head}
      export default defineModel({
-       name: "mine",
-       params: { a: { type: "number", default: 1 } },
+       name: "${name}",
+       params: { a: { type: "number", default: ${a} } },
        trial({ a }, random, context) { ${body} },
      });`,
   );

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { average, ising, horizon, simulate, sweep } from "horizon-lab";
-import { quiet } from "./support.js";
+import { quiet, userModel } from "./support.js";
 
 const base = { steps: 100, trials: 40 };
 
@@ -73,6 +73,26 @@ describe("sweep", () => {
     assert.deepEqual(table.array("warning"), ["ok", "not steady", "not steady"]);
     assert.equal(heard.length, 1);
     assert.match(heard[0], /at L = 200; 2 of 3 points/);
+  });
+
+  it("warns of a series without errors, but not that it is unsteady", async () => {
+    const heard = [];
+    const options = { ...quiet, series: true, onWarning: (message) => heard.push(message) };
+    await sweep(horizon, { L: 300, burnIn: 0, steps: 10, trials: 1 }, options);
+    assert.deepEqual(
+      heard.map((message) => message.split(":")[0]),
+      ["no errors"],
+    );
+  });
+
+  it("refuses what would give a misleading table", async () => {
+    const blocks = { ...quiet, blocks: true };
+    await assert.rejects(
+      sweep(horizon, { trials: [8, 16] }, blocks),
+      /only in trials \(8 and 16\)/,
+    );
+    const model = await userModel("return { summary: { warning: 1 } };");
+    await assert.rejects(sweep(model, { trials: 2 }, quiet), /Rename the measurement warning/);
   });
 
   it("refuses an empty axis, a wrong value in one, and a huge grid", async () => {

@@ -52,6 +52,20 @@ describe("horizon-lab reproduce", () => {
     assert.ok(!existsSync(join(root, ".horizon-lab")), "it did not use the stored result");
   });
 
+  it("reports on the other notebooks when one fails", async () => {
+    const root = await workspace(2);
+    writeNotebook(
+      join(root, "notebooks/a.ipynb"),
+      fromPercent("// %%\nthrow new Error('scratch');", "a.ts"),
+    );
+    const { status, stdout, stderr } = call(root, "reproduce");
+    assert.equal(status, 1);
+    assert.match(stderr, /a\.ipynb: [^]*scratch[^]*move it out of notebooks/);
+    assert.match(stdout, /half .* reproduced/);
+    assert.doesNotMatch(stdout, /Passed/);
+    assert.ok(existsSync(join(root, "site/one.html")));
+  });
+
   it("fails on a verdict that the text does not describe, but not at quick scale", async () => {
     const root = await workspace(3);
     const paper = call(root, "reproduce", "--fresh");

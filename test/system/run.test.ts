@@ -90,6 +90,7 @@ describe("horizon-lab run", () => {
       [["n.ipynb", "-p", "s"], /name=value/],
       [["n.ipynb", "-p", "s=c"], /Cannot set s: .*'"c"' is not assignable/],
       [["n.ipynb", "--timeout", "0"], /seconds above 0/],
+      [["n.ipynb", "-o", "model.ts"], /end its name in .ipynb/],
       [["n.ipynb", "-o", "no/out.ipynb"], /there is no folder no/],
     ];
     const refuse = async ([args, message]) => {

@@ -144,7 +144,7 @@ describe("sweeps on Slurm", function () {
     const store = join(scratch(), "50%j");
     await assert.rejects(
       sweep(model, { trials: 2 }, { store, onProgress() {}, slurm: { retries: 1 } }),
-      /2 blocks are still missing after 2 submissions[^]*\.log:[^]*The model mine failed. no such cell/,
+      /2 blocks are still missing after 2 submissions[^]*\.log:[^]*The model mine failed in model.ts, line \d+. no such cell/,
     );
     assert.equal(readFileSync(log, "utf8"), "..");
   });

@@ -143,7 +143,10 @@ describe("readTable", () => {
     assert.deepEqual(rows("a.csv", content, { decimal: "." }), [{ id: 7, L: 1 }]);
     assert.deepEqual(rows("a.csv", "a;b\n1.234,5;1.000.000\n"), [{ a: 1234.5, b: 1e6 }]);
     assert.throws(() => rows("a.csv", CLEAN, { decimal: "," }), /line 2: "0.25" does not have/);
-    assert.throws(() => rows("a.csv", CLEAN, { colums: [] }), /no option "colums"/);
+    assert.throws(
+      () => rows("a.csv", CLEAN, { colums: [] }),
+      /option 'colums'. Did you mean columns/,
+    );
   });
 
   it("refuses a missing file, and one past the limits", () => {

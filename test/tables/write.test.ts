@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync, statSync } from "node:fs";
 import { table } from "arquero";
 import fc from "fast-check";
 import { readTable, writeTable } from "horizon-lab";
@@ -65,6 +65,13 @@ describe("writeTable", () => {
       formatTable(data, "csv"),
       `'=A1,n\n'=1+1,-1\n'@SUM(A1),-2\n'-x,-3\n'+x,-4\n"a,b",-5\n`,
     );
+  });
+
+  it("keeps a private file private", () => {
+    const path = file("private.csv", "old");
+    chmodSync(path, 0o600);
+    writeTable([{ a: 1 }], path);
+    assert.equal(statSync(path).mode & 0o777, 0o600);
   });
 
   it("refuses a wrong call, and leaves the file as it was", () => {

@@ -1,7 +1,7 @@
 import { quote } from "../format.js";
 import { compileFormula } from "../formula/compile.js";
 import { CONSTANTS } from "../formula/operations.js";
-import { formulaNames, parseFormula } from "../formula/parse.js";
+import { formulaNames, parseFormula, unknownNameHint } from "../formula/parse.js";
 import { AnalysisError, checkOption } from "../problems.js";
 import { checkColumn, hasColumn, numbers, type Row } from "../rows.js";
 import type { Curve } from "../solver/curve.js";
@@ -16,8 +16,8 @@ export function modelVariables(
 ): string[] {
   if (typeof model === "string") {
     const variables = formulaNames(model).filter((name) => !Object.hasOwn(initial, name));
-    const hint = " If it is a parameter, give it a value in start.";
-    for (const name of variables) checkColumn(rows, name, "The formula", hint);
+    for (const name of variables)
+      checkColumn(rows, name, "The formula", unknownNameHint(name, "start"));
     return variables;
   }
   checkOption(typeof model === "function", "model", model, "a formula or a function (row, params)");

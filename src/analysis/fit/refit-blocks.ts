@@ -54,7 +54,9 @@ export function refitBlocks(
   const variance = noise.reduce((sum, x) => sum + (x - mean) ** 2, 0) / count;
   const dof = used.length - best.params.length;
   const modes = Math.min(dof, (2 * mean * mean) / variance);
-  const axes = refits.map((params) => params.map((p, j) => (p - best.params[j]) / Math.sqrt(count)));
+  const axes = refits.map((params) =>
+    params.map((p, j) => (p - best.params[j]) / Math.sqrt(count)),
+  );
   return {
     refits,
     uncertainty: { axes, flat: best.flat },

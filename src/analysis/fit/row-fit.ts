@@ -192,7 +192,13 @@ export class RowFit {
         derivatives.map((column) => column[i]),
       );
       if (!refitted || !Number.isFinite(linear)) return { value, error: linear };
-      return { value, error: spread(value, refitted.map((values) => values[i])) };
+      return {
+        value,
+        error: spread(
+          value,
+          refitted.map((values) => values[i]),
+        ),
+      };
     });
   }
 

@@ -22,6 +22,8 @@ type Node =
 
 const MAX_LENGTH = 2000;
 const MAX_DEPTH = 100;
+/** jsep's ** has the precedence of a power, and redefining its ^ would affect its other users. The rest come from pasted text. */
+const SPELLINGS: Record<string, string> = { "^": "**", "−": "-", "×": "*", "·": "*" };
 
 // jsep exports its parser class, but its typings do not.
 const { Jsep } = jsepModule as unknown as {
@@ -46,8 +48,8 @@ export function parseFormula(text: string): Step[] {
       throw new Error(`It has ${text.length} characters, and the limit is ${MAX_LENGTH}`);
     }
     if (text.trim() === "") throw new Error("It is empty");
-    // jsep's ** has the precedence of a power. Redefining its ^ would affect its other users.
-    const source = text.replace(/"[^"]*"|'[^']*'|\^/g, (match) => (match === "^" ? "**" : match));
+    const source = text.replace(/"[^"]*"|'[^']*'|[\^−×·]/g, (match) => SPELLINGS[match] ?? match);
+    if (/^[^"'=<>!]*=(?!=)/.test(text)) throw new Error('Give only what is to the right of "="');
     return flatten(new Parser(source).parse());
   } catch (error) {
     const { description, message } = error as Error & { description?: string };
@@ -60,6 +62,12 @@ export function parseFormula(text: string): Step[] {
 export function formulaNames(text: string): string[] {
   const names = parseFormula(text).flatMap((step) => (step.kind === "name" ? [step.name] : []));
   return [...new Set(names)].filter((name) => !CONSTANTS.has(name));
+}
+
+/** What to do about a name in a formula that is no column. `start` is what the caller calls that option. */
+export function unknownNameHint(name: string, start: string): string {
+  const power = name === "e" ? " For e^x, write exp(x)." : "";
+  return `${power} If it is a parameter, give it a value in ${start}.`;
 }
 
 /** A column's name as a formula must spell it. */
@@ -123,7 +131,10 @@ function lookUp(callee: Node, count: number): Operation {
     throw new Error(`A bracket must follow an operator or the name of a function. ${known}`);
   }
   const operation = FUNCTIONS.get(callee.name);
-  if (!operation) throw new Error(`There is no function ${callee.name}. ${known}`);
+  if (!operation) {
+    const column = 'Put a column with brackets in its name in quotes, as in "time (s)"';
+    throw new Error(`There is no function ${callee.name}. ${known}. ${column}`);
+  }
   const arity = operation.bySecond ? 2 : 1;
   if (count !== arity) {
     throw new Error(`${callee.name} takes ${arity} argument${arity > 1 ? "s" : ""}, not ${count}`);

@@ -26,7 +26,7 @@ export function explorerHtml(spec: StoredSpec, svg: string, alt: string, report:
   return `<div class="${EXPLORER_CLASS}" data-spec="${escapeMarkup(JSON.stringify(spec))}">
 <img src="${source}" alt="${escapeMarkup(alt)}" style="max-width:100%">
 <pre style="white-space:pre-wrap">${escapeMarkup(report)}</pre>
-<p><small>This is a static view. For the live panel, trust the notebook or run the cell.</small></p>
+<p><small>This is a static view. For the live panel, trust the notebook, or run all cells up to here.</small></p>
 </div>
 <script>${loader(spec)}</script>`;
 }

@@ -29,6 +29,11 @@ export function axisOver([low, high]: Range, log: boolean): Axis {
   };
 }
 
+/** Whether there is room for ticks between two numbers. */
+export function areApart(low: number, high: number): boolean {
+  return high - low > Math.max(1e-11 * Math.abs(high), 1e-280);
+}
+
 /** The least and greatest of the values that the axis can show, moved apart if they are one. */
 export function extent(values: Iterable<number>, log: boolean): Range | undefined {
   let [low, high] = [Infinity, -Infinity];
@@ -38,7 +43,7 @@ export function extent(values: Iterable<number>, log: boolean): Range | undefine
     high = Math.max(high, value);
   }
   if (low > high) return undefined;
-  if (high - low > Math.max(1e-11 * Math.abs(high), 1e-280)) return [low, high];
+  if (areApart(low, high)) return [low, high];
   const gap = Math.abs(low) > 1e-270 ? Math.abs(low) / 10 : 1;
   return log ? [low / 2, high * 2] : [low - gap, high + gap];
 }

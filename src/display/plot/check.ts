@@ -1,5 +1,7 @@
 import { quote } from "../../analysis/format.js";
 import { UsageError } from "../../engine/errors.js";
+import { didYouMean } from "../../engine/params.js";
+import { areApart } from "./axis.js";
 import type { Layer, PanelOptions, PlotOptions } from "./options.js";
 import { PICTURE_MARKS } from "./shapes.js";
 
@@ -24,7 +26,10 @@ const whole = (low: number, high: number): Rule => [
 
 const text: Rule = ["text", isText];
 const field: Rule = ["a column's name or a function of the row", isField];
-const range: Rule = ["two finite numbers, the smaller first", (v) => isPair(v) && v[0] < v[1]];
+const range: Rule = [
+  "two finite numbers, the smaller first, that differ within 11 digits",
+  (value) => isPair(value) && areApart(value[0], value[1]),
+];
 const callable: Rule = ["a function", (value) => typeof value === "function"];
 const place: Rule = [
   "a finite number, [low, high] or { value, error }",
@@ -104,8 +109,10 @@ function check(options: unknown, rules: Record<string, Rule>, owner: string, hin
   }
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name)) {
-      const known = Object.keys(rules).join(", ");
-      throw new UsageError(`${owner} has no option "${name}". It takes ${known}.${hint}`);
+      const known = Object.keys(rules);
+      throw new UsageError(
+        `${owner} has no option "${name}".${didYouMean(name, known)} It takes ${known.join(", ")}.${hint}`,
+      );
     }
     const [expected, test] = rules[name];
     if (value !== undefined && !test(value)) {

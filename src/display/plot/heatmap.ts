@@ -14,7 +14,9 @@ const MAX_SIDE = 100;
 function cellText(value: number, depth: number, signed: boolean): string {
   const decimals = Math.max(0, Math.ceil(1.3 - Math.log10(depth)));
   const plain = decimals <= 4 && Math.abs(value) < 1e5;
-  const text = plain ? Math.abs(value).toFixed(decimals) : formatNumber(Math.abs(value), 2);
+  const size = Math.abs(value);
+  const digits = Math.min(15, Math.max(2, Math.ceil(1.3 + Math.log10(size / depth))));
+  const text = plain ? size.toFixed(decimals) : formatNumber(size, digits);
   return Number(text) === 0 ? text : (value < 0 ? "−" : signed ? "+" : "") + text;
 }
 
@@ -47,8 +49,10 @@ export function heatmapScene(data: Columns, options: PlotOptions, Plot: Library)
   const signed = cells.some(({ value }) => value < 0);
   const largest = cells.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0) || 1;
   const [low, high] = colorRange ?? [signed ? -largest : 0, largest];
-  const depth = Math.max(Math.abs(low), Math.abs(high));
-  const shade = (value: number): number => Math.max(low, Math.min(high, value)) / depth;
+  const clamp = (value: number): number => Math.max(low, Math.min(high, value));
+  const palest = clamp(0);
+  const depth = Math.max(high - palest, palest - low);
+  const shade = (value: number): number => (clamp(value) - palest) / depth;
   const ramp = Plot.scale({ color: { type: "linear", scheme: "burd", domain: [-1.15, 1.15] } });
   const fill = (value: number): string => ramp.apply(shade(value));
   const label = ({ value }: { value: number }): string => cellText(value, depth, signed);

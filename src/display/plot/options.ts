@@ -111,7 +111,7 @@ export interface PlotOptions extends Omit<DataLayer, "data" | "mark">, PanelOpti
   xRange?: Range;
   /** The ends of the y axis; by default it fits the data. */
   yRange?: Range;
-  /** The ends of a heat map's or a picture's colour scale. In a heat map, zero is always the palest. */
+  /** The ends of a heat map's or a picture's colour scale. In a heat map, the palest is nearest to zero. */
   colorRange?: Range;
   /** A column, each value of which gets a panel. The panels share their axes and legend. */
   facet?: string;

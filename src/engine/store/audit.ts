@@ -1,4 +1,6 @@
 // Confirms that stored blocks are what the model gives today, bit for bit.
+import { randomInt } from "node:crypto";
+import { join } from "node:path";
 import { makePiece, type Piece } from "../block.js";
 import { encode } from "../encoding.js";
 import { identify } from "../fingerprint.js";
@@ -8,6 +10,8 @@ import { makePoint } from "../point.js";
 import { trialStream } from "../random.js";
 import { schedule } from "../schedule.js";
 import { session } from "../session.js";
+import { TIMINGS } from "./location.js";
+import { list } from "./shelf.js";
 import { readStored } from "./stored.js";
 
 export interface Audit {
@@ -30,6 +34,7 @@ export async function audit(
   const points = readStored([store], model.name, (damage) => problems.push(damage)).filter(
     ({ header, blocks }) => header.fingerprint === ref.fingerprint && blocks.length > 0,
   );
+  readStored([store], model.name + TIMINGS, (damage) => problems.push(damage));
   const random = trialStream("audit", sample.seed);
   const candidates = points
     .map(({ header, blocks }) => {
@@ -74,9 +79,28 @@ export async function audit(
   return { stored, recomputed: expected.size, problems };
 }
 
+/** Audits each of the models in each store that has results of it. They share the `seconds`. */
+export async function* auditAll(
+  models: readonly Model[],
+  stores: string[],
+  seconds: number,
+  options: RunOptions,
+): AsyncGenerator<{ model: Model; store: string; result: Audit }> {
+  const held = models
+    .flatMap((model) => stores.map((store) => ({ model, store })))
+    .filter(({ model, store }) => list(join(store, model.name)).length > 0);
+  for (const { model, store } of held) {
+    // Another sample every time, so that repeated runs cover more.
+    const sample = { seconds: seconds / held.length, seed: randomInt(2 ** 32) };
+    yield { model, store, result: await audit(model, store, sample, options) };
+  }
+}
+
 /** A sentence on an audit that passed. One that did not is thrown. */
 export function auditReport({ name }: Model, { stored, recomputed, problems }: Audit): string {
   if (problems.length > 0)
-    throw new Error(`Stored results of ${name} are wrong:\n  ${problems.join("\n  ")}`);
+    throw new Error(
+      `Stored results of ${name} are wrong:\n  ${problems.join("\n  ")}\nDelete those files, whose names begin with the point's key, to have them computed again.`,
+    );
   return `Recomputed ${recomputed} of ${stored} stored blocks of ${name}: identical, bit for bit.`;
 }

@@ -1,6 +1,7 @@
 // The text of a result file; docs/store.md describes it.
 import { type Block, spanId } from "../block.js";
 import { decode, digest, encode } from "../encoding.js";
+import type { ModelRef } from "../fingerprint.js";
 import type { Params } from "../params.js";
 
 const FORMAT_VERSION = 1;
@@ -12,8 +13,18 @@ export interface Header {
   /** Every parameter but `trials`. */
   params: Params;
   series: boolean;
+  /** Only the results of a user's model have this. */
+  own?: true;
   /** Only timings have this. */
   hardware?: string;
+}
+
+export function headerOf(
+  { name, fingerprint, code }: ModelRef,
+  params: Params,
+  series: boolean,
+): Header {
+  return { model: name, fingerprint, params, series, ...(code !== undefined && { own: true }) };
 }
 
 export interface Contents {

@@ -9,6 +9,8 @@ import { withoutOverlap } from "./stored.js";
 export interface Holding {
   model: string;
   fingerprint: string;
+  /** Whether a user's model made them. */
+  own: boolean;
   points: number;
   trials: number;
   bytes: number;
@@ -27,6 +29,15 @@ function fingerprintsOf(store: string, model: string): string[] {
   return list(join(store, model)).filter((name) => /^[0-9a-f]{12}$/.test(name));
 }
 
+/** Reads only as many files as it takes to find a header. */
+function isOwn(folder: string): boolean {
+  for (const { name, path } of filesOf(folder)) {
+    const header = keyOf(name) && parseFile(path, name, readFileSync(path, "utf8")).header;
+    if (header) return header.own === true;
+  }
+  return false;
+}
+
 export function holdings(store: string, warn: (message: string) => void): Holding[] {
   return list(store).flatMap((model) =>
     fingerprintsOf(store, model).map((fingerprint) => {
@@ -39,6 +50,7 @@ export function holdings(store: string, warn: (message: string) => void): Holdin
       return {
         model,
         fingerprint,
+        own: isOwn(folder),
         points: keys.length,
         trials: keys.reduce((sum, key) => sum + trialsOf(key), 0),
         bytes: filesOf(folder).reduce((sum, { path }) => sum + size(path), 0),
@@ -47,8 +59,16 @@ export function holdings(store: string, warn: (message: string) => void): Holdin
   );
 }
 
-/** A model's folders of other fingerprints, and the damaged files and stale drafts in its own. */
-export function prunable(store: string, model: string, current: string): string[] {
+/**
+ * A model's folders of other fingerprints, and the damaged files and stale drafts in its present one.
+ * `isIts` tells from a holding's `own` whether it is this model's, or a namesake's.
+ */
+export function prunable(
+  store: string,
+  model: string,
+  current: string,
+  isIts: (own: boolean) => boolean = () => true,
+): string[] {
   return fingerprintsOf(store, model).flatMap((fingerprint) => {
     const folder = join(store, model, fingerprint);
     const files = filesOf(folder);
@@ -56,7 +76,7 @@ export function prunable(store: string, model: string, current: string): string[
     for (const { name, path } of files) {
       if (keyOf(name)) parseFile(path, name, readFileSync(path, "utf8"));
     }
-    if (fingerprint !== current) return [folder];
+    if (fingerprint !== current) return isIts(isOwn(folder)) ? [folder] : [];
     const isStale = (path: string): boolean =>
       Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > DRAFT_MS;
     return files

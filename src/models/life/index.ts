@@ -1,7 +1,7 @@
 import type { Model } from "../../engine/model.js";
-import { arrayModel, type RuleParams } from "../cellular/define-array.js";
-import { METHODS, PER_CELL } from "../cellular/params.js";
+import { arrayModel, type RuleParams } from "../cellular/array-model.js";
 import { arrivals } from "../cellular/arrivals.js";
+import { METHODS, PER_CELL } from "../cellular/params.js";
 
 /** The parameters of `life`. All have defaults. */
 export interface LifeParams extends RuleParams {

@@ -24,7 +24,12 @@ const time = { type: "number", min: 0, max: 1e15, observes: true } as const;
 
 export const recordSchema: Schema = {
   duration: { ...time, derived: true, description: "the simulated time at which the run ends" },
-  times: { ...time, list: true, default: [], description: "the times that the series records" },
+  times: {
+    ...time,
+    list: true,
+    default: [],
+    description: "the times that the series records; if empty, ten per decade",
+  },
   snapshots: {
     ...time,
     list: true,

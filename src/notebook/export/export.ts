@@ -9,6 +9,7 @@ import {
   type Output,
   withIds,
 } from "../format.js";
+import { addOutput } from "../outputs.js";
 import { renderFooter } from "./footer.js";
 import { highlight } from "./highlight.js";
 import { type PageState, renderMarkdown } from "./markdown.js";
@@ -36,16 +37,7 @@ export interface ExportOptions {
 /** A kernel may send one stream in many pieces. */
 function joinStreams(outputs: Output[]): Output[] {
   const joined: Output[] = [];
-  for (const output of outputs) {
-    const last = joined.at(-1);
-    if (
-      output.output_type === "stream" &&
-      last?.output_type === "stream" &&
-      last.name === output.name
-    ) {
-      last.text += output.text;
-    } else joined.push({ ...output });
-  }
+  for (const output of outputs) addOutput(joined, output);
   return joined;
 }
 

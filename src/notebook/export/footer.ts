@@ -1,6 +1,7 @@
 import { escapeMarkup } from "../../display/escape.js";
 import { version } from "../../engine/paths.js";
-import { isRecord, type Notebook } from "../format.js";
+import { isRecord } from "../../engine/records.js";
+import type { Notebook } from "../format.js";
 
 const text = (value: unknown): string => escapeMarkup(String(value));
 

@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
+import { VERDICTS } from "../../analysis/claim/judge.js";
 import { escapeMarkup } from "../../display/escape.js";
 import { writeAtomically } from "../../engine/atomic-write.js";
 import { UsageError } from "../../engine/errors.js";
@@ -30,7 +31,7 @@ const link = (href: string, text: string): string =>
   `<a href="${escapeMarkup(href)}">${escapeMarkup(text)}</a>`;
 
 function tally(claims: CellClaim[]): string {
-  const counts = ["reproduced", "differs", "inconclusive"].flatMap((verdict) => {
+  const counts = VERDICTS.flatMap((verdict) => {
     const count = claims.filter((claim) => claim.verdict === verdict).length;
     return count ? [`${count} ${verdict === "differs" && count > 1 ? "differ" : verdict}`] : [];
   });
@@ -61,12 +62,15 @@ function firstPage(title: string, chapters: Chapter[], notebooks: Notebook[]): s
   );
   const report = `<h2>Claims</h2>
 <p>Each claim sets a paper's statement against a value computed here, and links to the cell that
-computes it. A verdict is inconclusive if our error is too large to tell.</p>
+computes it. It <em>differs</em> if our value lies more than three standard errors outside what the paper
+allows, and the notebook then says why. It is <em>inconclusive</em> if our error is too large to tell.</p>
 <p><strong>${tally(claims)}</strong></p>
 ${chapters.map(claimsSection).join("\n")}
 ${downloadLink(table, "claims")}`;
   const body = `<main>
 <h1>${escapeMarkup(title)}</h1>
+<p>These notebooks recompute published results cell by cell. Their fits are live: drag a slider, or click
+a point to leave it out.</p>
 <h2>Notebooks</h2>
 <ol>${items.join("\n")}</ol>
 ${claims.length ? report : ""}

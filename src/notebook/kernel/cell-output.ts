@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { escapeMarkup } from "../../display/escape.js";
 import type { Progress } from "../../engine/session.js";
 import { progressText } from "../../display/progress.js";
 import type { MimeBundle } from "../format.js";
@@ -80,8 +81,7 @@ export class CellOutput {
 }
 
 function drawBars(jobs: Progress[]): MimeBundle {
-  const escape = (text: string): string => text.replace(/[&<>]/g, (c) => `&#${c.charCodeAt(0)};`);
   const bar = (job: Progress): string =>
-    `<div><progress value="${job.fraction || 0}"></progress> ${escape(progressText(job))}</div>`;
+    `<div><progress value="${job.fraction || 0}"></progress> ${escapeMarkup(progressText(job))}</div>`;
   return { "text/plain": jobs.map(progressText).join("\n"), "text/html": jobs.map(bar).join("") };
 }

@@ -21,10 +21,22 @@ function isImplicitAny({ code }: TS.Diagnostic): boolean {
   return (code >= 7005 && code <= 7057) || code === 2683;
 }
 
-/** A notebook has no compiler options to set. */
+/** A longer type is cut short, since it would bury what is wrong. */
+const LONGEST_TYPE = 80;
+
+/** The compiler's message, for someone who has a notebook and no compiler options to set. */
 function reword(message: string): string {
-  const remedy = "Check the path, or install the package in the notebook's folder.";
-  return message.replace(/Did you mean to set the 'moduleResolution'.*/, remedy);
+  const install = "Check the path, or install the package in the notebook's folder.";
+  const text = message
+    .replace(/Did you mean to set the 'moduleResolution'.*/, install)
+    .replace(/(?<=type ')[^'\n]+(?=')/gi, (type) =>
+      type.length > LONGEST_TYPE ? `${type.slice(0, 40)}…` : type,
+    );
+  if (/^Argument of type 'Promise</.test(text))
+    return `${text}\nPut await before the call that gave it.`;
+  return /^Cannot find name '[^']*'\.$/.test(text)
+    ? `${text} If another cell defines it, run that first.`
+    : text;
 }
 
 export function toProblems(diagnostics: readonly TS.Diagnostic[]): Problem[] {

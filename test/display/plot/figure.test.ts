@@ -67,6 +67,22 @@ describe("plot", () => {
     assert.deepEqual(powers, ["0", "1", "2", "3", "4"]);
   });
 
+  it("tells apart the cells of a heat map within a narrow colorRange", () => {
+    const data = { x: [1, 2, 3], y: [1, 1, 1], u: [0.2461, 0.2465, 0.2469] };
+    const figure = plot(data, {
+      mark: "heatmap",
+      x: "x",
+      y: "y",
+      color: "u",
+      colorRange: [0.246, 0.247],
+    });
+    assert.deepEqual(texts(figure, "text"), ["0.2461", "0.2465", "0.2469"]);
+    const greens = part(figure, "cell", "rect").map((cell) =>
+      Number(cell.getAttribute("fill").split(",")[1]),
+    );
+    assert.ok(greens[0] - greens[1] > 40 && greens[1] - greens[2] > 40, String(greens));
+  });
+
   it("orders series by number with ∞ last, each with its own colour and symbol", () => {
     assert.deepEqual(texts(plot(DATA, { ...AXES, color: "NV" }), "legend"), ["NV", "2", "10", "∞"]);
     const nine = plot(
@@ -267,7 +283,8 @@ describe("plot", () => {
     for (const [options, message] of [
       [{ y: "U" }, /no column "U". Its columns are L, NV, u, u_err/],
       [{ x: (d) => 1 / d.l }, /no column "l"/],
-      [{ colour: "NV" }, /no option "colour"/],
+      [{ colour: "NV" }, /no option "colour". Did you mean color/],
+      [{ yRange: [1 - 1e-16, 1 + 2e-16] }, /yRange must be .* differ within 11 digits/],
       [{ yScale: "ln" }, /yScale must be "linear" or "log", not "ln"/],
       [{ xRange: [0, 1] }, /xRange must be above 0/],
       [{ y: ["u", "L"], error: "u_err" }, /one error for each y/],

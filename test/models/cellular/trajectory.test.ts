@@ -10,10 +10,11 @@ const SCRAMBLER = `
   neighbourhood: "moore",
   start: (_, random) => random.uint32() % 1000,
   nextState({ state, neighbours }, random) {
-    if (Math.random() < 0.01) Atomics.wait(gate, 0, 0, Math.random());
+    if (randomInt(100) === 0) Atomics.wait(gate, 0, 0, randomInt(100) / 100);
     return [...neighbours].reduce((sum, s) => (31 * sum + s) % 1000003, state + random.uint32());
   },`;
-const GATE = "const gate = new Int32Array(new SharedArrayBuffer(4));";
+const GATE = `import { randomInt } from "node:crypto";
+  const gate = new Int32Array(new SharedArrayBuffer(4));`;
 const watched = { times: [1, 2, 4], snapshots: [1, 4], trials: 1 };
 
 describe("a cellular array with a stream per cell", () => {

@@ -136,7 +136,7 @@ describe("the kernel", () => {
       );
       assert.match(
         messages[2].data["text/html"],
-        /<progress value="0.5">.*&#60;job.*1 min 5 s left/,
+        /<progress value="0.5">.*&lt;job.*1 min 5 s left/,
       );
       assert.equal(messages[5].text, "before\n");
     });
@@ -174,6 +174,14 @@ describe("the kernel", () => {
         traceback.join("\n"),
         /^Error: ENOENT.*\n {2}at In \[\d+\], line 2\n.*"none"\)$/,
       );
+    });
+
+    it("say what to do about a missing await, or a cell that has not run", async () => {
+      const message = async (code) => (await execute(code)).traceback.join("\n");
+      assert.match(await message("Math.abs(Promise.resolve(1))"), /Put await before/);
+      assert.match(await message("neverDefined"), /If another cell defines it, run that first/);
+      const long = `let wide: { ${"abcdefghijklmnop".replace(/./g, "$&: number; ")} } = 1`;
+      assert.match(await message(long), /to type '\{ a: number;.{28}…'/);
     });
 
     it("underline a wrong type", async () => {

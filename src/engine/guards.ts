@@ -1,0 +1,28 @@
+// Two slips in a user's model that would otherwise give a wrong result, and store it.
+import { didYouMean } from "./params.js";
+
+/** A copy that refuses to read a parameter which is not there. Those that are cost nothing extra. */
+export function strictParams<P extends object>(params: P): P {
+  const names = Object.keys(params);
+  const get = (base: object, name: string | symbol): unknown => {
+    // JSON.stringify and await look for these two on any object.
+    if (typeof name === "symbol" || name in base || name === "toJSON" || name === "then")
+      return Reflect.get(base, name);
+    throw new Error(`It reads ${name}, which is not among its params.${didYouMean(name, names)}`);
+  };
+  return Object.setPrototypeOf({ ...params }, new Proxy({}, { get }));
+}
+
+export function withoutMathRandom<T>(work: () => T): T {
+  const { random } = Math;
+  Math.random = () => {
+    throw new Error(
+      "Math.random() has no seed, so the result could not be repeated. Use random.uniform().",
+    );
+  };
+  try {
+    return work();
+  } finally {
+    Math.random = random;
+  }
+}
