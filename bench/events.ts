@@ -1,7 +1,19 @@
 // The event-driven models: the cost of a collision against plain C, and how costs grow with the size.
+import { trialStream } from "../dist/engine/random.js";
 import { billiards, market, type Model, simulate } from "../dist/index.js";
+import { startOnLattice } from "../dist/models/billiards/lattice.js";
+import { scheduleOf } from "../dist/models/billiards/schedules.js";
 import { plainGlauber } from "./glauber.js";
-import { atMost, type Finding, nanoseconds, perEvent, quiet, race, seconds } from "./timing.js";
+import {
+  atMost,
+  control,
+  type Finding,
+  nanoseconds,
+  perEvent,
+  quiet,
+  race,
+  seconds,
+} from "./timing.js";
 
 /** log 10⁵ / log 10³. */
 const LOG_GROWTH = 1.67;
@@ -32,6 +44,31 @@ async function growth<P>(
   return atMost(`${what} at N = 10⁵`, large / small, LOG_GROWTH, rest);
 }
 
+/** The seconds for a collision, when so many systems of N balls take turns after each. */
+function inTurns(systems: number, N: number): () => number {
+  const schedules = Array.from({ length: systems }, (_, k) =>
+    scheduleOf(
+      "anticipatory",
+      startOnLattice({ N, dim: 3, fraction: 0.25 }, trialStream("bench", k)),
+    ),
+  );
+  const batch = 3e5;
+  let done = 0;
+  return () => {
+    const start = performance.now();
+    for (const end = done + batch / systems; done < end; done++)
+      for (const schedule of schedules) schedule.run(Infinity, done + 1);
+    return (performance.now() - start) / 1000 / batch;
+  };
+}
+
+/** Both sides miss the cache alike, so this is the growth that the algorithm itself causes. */
+async function growthAtEqualMemory(): Promise<Finding> {
+  const [small, large] = await race([inTurns(100, 1e3), inTurns(1, 1e5)]);
+  const rest = `× that in 100 systems of 10³ that take turns (${nanoseconds(large)}, ${nanoseconds(small)})`;
+  return control("`billiards`, one collision at N = 10⁵, for equal memory", large / small, rest);
+}
+
 export async function* eventFindings(): AsyncGenerator<Finding> {
   yield* collisions();
   yield await growth("`billiards`, one collision", billiards, "collisions", (N) => ({
@@ -40,6 +77,7 @@ export async function* eventFindings(): AsyncGenerator<Finding> {
     trials: 1,
     times: [6e5 / N],
   }));
+  yield await growthAtEqualMemory();
   for (const method of ["tree", "classes"] as const) {
     yield await growth(`\`market\`, ${method}, one switch`, market, "switches", (N) => ({
       N,

@@ -4,6 +4,7 @@ import { plainGlauber } from "./glauber.js";
 import {
   atLeast,
   atMost,
+  control,
   type Finding,
   nanoseconds,
   peakMemory,
@@ -50,13 +51,15 @@ async function* onCube(): AsyncGenerator<Finding> {
 
 async function* onSquare(block: number): AsyncGenerator<Finding> {
   const square: Params = { dim: 2, L: 1024, block, method: "cautious-poisson", duration: 100 };
-  const [c, one, two] = await race([
+  const [c, one, two, apart] = await race([
     await plainGlauber(2, 1024, 100),
     event(square),
     event(square, 2),
+    event({ ...square, trials: 2 }, 2),
   ]);
   const what = `\`cautious-poisson\`, 1024², block ${block}, two threads`;
   yield atLeast(what, one / two, 1.6, "× one");
+  yield control(`${what} with a trial each`, one / apart, "× one");
   yield atLeast(`${what}, against C`, c / two, 1, `× C (${nanoseconds(two)}, C ${nanoseconds(c)})`);
 }
 

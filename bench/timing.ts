@@ -73,3 +73,8 @@ export function atLeast(what: string, value: number, target: number, rest: strin
 export function atMost(what: string, value: number, target: number, rest: string): Finding {
   return { ...atLeast(what, value, target, rest), target: `≤ ${target}`, met: value <= target };
 }
+
+/** A figure without a target, which tells the machine's part in another from that of the code. */
+export function control(what: string, value: number, rest: string): Finding {
+  return { ...atLeast(what, value, 0, rest), target: "none" };
+}

@@ -5,15 +5,13 @@ import {
   type Model,
   type Trial,
 } from "../../engine/model.js";
-import { UsageError } from "../../engine/params.js";
 import type { Random } from "../../engine/random.js";
-import { ballVolume } from "../shared/geometry.js";
 import { Recorder, type RecordParams, recordSchema, resolveTimes } from "../shared/recorder.js";
 import { checkBurnIn, oneOf, real, whole } from "../shared/schema.js";
-import { coordinates } from "../shared/tiling.js";
-import { Balls, LAYOUT } from "./balls.js";
+import { LAYOUT } from "./balls.js";
+import { checkLattice, startOnLattice } from "./lattice.js";
 import { type Method, METHODS, scheduleOf } from "./schedules.js";
-import { ballsAt, checkWidth, sectorsAlong, temperature } from "./start.js";
+import { temperature } from "./start.js";
 
 const { STRIDE, VELOCITY } = LAYOUT;
 
@@ -64,46 +62,18 @@ export const billiards: Model<BilliardsParams> = {
   warnings: () => [],
 };
 
-function sideOf({ N, dim, fraction }: BilliardsParams): number {
-  return ((N * ballVolume(dim)) / fraction) ** (1 / dim);
-}
-
-/** The balls start on the black squares of a chessboard with this side, which in 3D is an fcc lattice. */
-function boardOf({ N, dim }: BilliardsParams): number {
-  return 2 * Math.ceil((2 * N) ** (1 / dim) / 2 - 1e-9);
-}
-
 function resolve(given: BilliardsParams): BilliardsParams {
-  const { N, dim, fraction } = given;
-  const [side, board] = [sideOf(given), boardOf(given)];
-  checkWidth(side, 1, N, dim);
-  if ((Math.SQRT2 * side) / board < 1.0001) {
-    throw new UsageError(
-      `${N} balls do not fit on their starting lattice at fraction = ${fraction}. Lower it, or use N = ${board ** dim / 2}, which fills the lattice.`,
-    );
-  }
-  const { duration, times, snapshots } = resolveTimes(given, 10, N);
+  checkLattice(given);
+  const { duration, times, snapshots } = resolveTimes(given, 10, given.N);
   const burnIn = given.burnIn ?? duration / 5;
   checkBurnIn(burnIn, duration);
   return { ...given, duration, times, snapshots, burnIn };
 }
 
-function placesOf(params: BilliardsParams): number[][] {
-  const { N, dim } = params;
-  const [side, board] = [sideOf(params), boardOf(params)];
-  return Array.from({ length: N }, (_, i) => {
-    const site = 2 * Math.floor((i * board ** dim) / 2 / N);
-    const [x, y, z] = coordinates(site, [board, board, board]);
-    return [x + ((y + z) % 2), y, z].slice(0, dim).map((k) => ((k + 0.5) * side) / board);
-  });
-}
-
 function run(params: BilliardsParams, random: Random, context: Context): Trial {
   const { N, dim, duration, burnIn } = params;
-  const side = sideOf(params);
-  const state = ballsAt(placesOf(params), dim, random);
-  const box = { dim, side, sectors: sectorsAlong(side, 1, N, dim), walls: [] };
-  const balls = new Balls(state, box, 1, 0);
+  const balls = startOnLattice(params, random);
+  const { state } = balls;
   const schedule = scheduleOf(params.method, balls);
   const recorder = new Recorder({ ...params, every: duration - burnIn }, context);
   let settled = { t: 0, virial: 0 };

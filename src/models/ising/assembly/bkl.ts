@@ -119,6 +119,13 @@ export function flipAlone(cell: usize): void {
   const places = Lists.places();
   const sign = 1 - 2 * ((<u32>load<u8>(cell)) & 1);
   let around = (<usize>Lattice.faces(cell - Lattice.word(SPINS))) << 5;
+  // Reading the far neighbours first lets their cache misses overlap. The next draw overwrites the sum.
+  let ahead: usize = 0;
+  for (let at = around + 8, end = around + 8 * Lattice.word(DIM); at < end; at += 4) {
+    const other = cell + load<usize>(at, AROUND);
+    ahead += load<usize>(places + 4 * other) + load<u8>(other);
+  }
+  store<usize>(record, ahead, PENDING);
   Lists.move(record, places, cell, sign);
   for (const end = around + 8 * Lattice.word(DIM); around < end; around += 8) {
     Lists.move(record, places, cell + load<usize>(around, AROUND), 2 * sign);

@@ -89,9 +89,10 @@ export function drawTicks(stream: usize, start: usize, end: usize): void {
   for (let at = start; at < end; at += 16) {
     let ticks = i32x4.shr_s(i32x4.add(v128.load(at, TICKS), half), COARSER);
     ticks = i32x4.add(ticks, i64x2.shl(ticks, 32));
-    ticks = i32x4.add(i32x4.add(ticks, before), i32x4.shuffle(i32x4.splat(0), ticks, 0, 0, 5, 5));
-    v128.store(at, ticks, TICKS);
-    before = i32x4.shuffle(ticks, ticks, 3, 3, 3, 3);
+    ticks = i32x4.add(ticks, i32x4.shuffle(i32x4.splat(0), ticks, 0, 0, 5, 5));
+    v128.store(at, i32x4.add(ticks, before), TICKS);
+    // So each round waits for only one addition of the last.
+    before = i32x4.add(before, i32x4.shuffle(ticks, ticks, 3, 3, 3, 3));
   }
 }
 

@@ -1,0 +1,50 @@
+// The box of `billiards`, and the lattice on which its balls start.
+import { UsageError } from "../../engine/params.js";
+import type { Draws } from "../../engine/random.js";
+import { ballVolume } from "../shared/geometry.js";
+import { coordinates } from "../shared/tiling.js";
+import { Balls } from "./balls.js";
+import { ballsAt, checkWidth, sectorsAlong } from "./start.js";
+
+interface Filling {
+  N: number;
+  dim: number;
+  fraction: number;
+}
+
+function sideOf({ N, dim, fraction }: Filling): number {
+  return ((N * ballVolume(dim)) / fraction) ** (1 / dim);
+}
+
+/** The balls start on the black squares of a chessboard with this side, which in 3D is an fcc lattice. */
+function boardOf({ N, dim }: Filling): number {
+  return 2 * Math.ceil((2 * N) ** (1 / dim) / 2 - 1e-9);
+}
+
+export function checkLattice(given: Filling): void {
+  const { N, dim, fraction } = given;
+  const [side, board] = [sideOf(given), boardOf(given)];
+  checkWidth(side, 1, N, dim);
+  if ((Math.SQRT2 * side) / board < 1.0001) {
+    throw new UsageError(
+      `${N} balls do not fit on their starting lattice at fraction = ${fraction}. Lower it, or use N = ${board ** dim / 2}, which fills the lattice.`,
+    );
+  }
+}
+
+function placesOf(params: Filling): number[][] {
+  const { N, dim } = params;
+  const [side, board] = [sideOf(params), boardOf(params)];
+  return Array.from({ length: N }, (_, i) => {
+    const site = 2 * Math.floor((i * board ** dim) / 2 / N);
+    const [x, y, z] = coordinates(site, [board, board, board]);
+    return [x + ((y + z) % 2), y, z].slice(0, dim).map((k) => ((k + 0.5) * side) / board);
+  });
+}
+
+export function startOnLattice(params: Filling, random: Draws): Balls {
+  const { N, dim } = params;
+  const side = sideOf(params);
+  const box = { dim, side, sectors: sectorsAlong(side, 1, N, dim), walls: [] };
+  return new Balls(ballsAt(placesOf(params), dim, random), box, 1, 0);
+}
