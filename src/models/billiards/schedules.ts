@@ -5,7 +5,7 @@ import { type Balls, LAYOUT } from "./balls.js";
 
 const { HIT } = LAYOUT;
 
-export abstract class Schedule {
+abstract class Schedule {
   /** Events that were no collisions. */
   crossings = 0;
   preemptions = 0;

@@ -5,7 +5,7 @@ import { tilingOf } from "../cellular/params.js";
 import { advanceCautiously, type Elements } from "../shared/cautious.js";
 import type { Output } from "../shared/frames.js";
 import { Recorder, type Values } from "../shared/recorder.js";
-import { playRounds } from "../shared/trace.js";
+import { playRounds } from "../shared/replay.js";
 import * as at from "./assembly/layout.js";
 import { APART, Lattice } from "./lattice.js";
 import type { IsingParams } from "./params.js";
