@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Model } from "../engine/model.js";
 import type { RunOptions } from "../engine/options.js";
 import { allowed, checkNames, type Scalar, show, UsageError } from "../engine/params.js";
+import { MODULE_ENDING } from "../engine/paths.js";
 import { builtInModels } from "../models/index.js";
 
 export type RunFlags = Pick<RunOptions, "workers" | "store" | "cache"> & { json?: boolean };
@@ -12,7 +13,9 @@ export function modelCommand(program: Command, name: string): Command {
   let named: Model | undefined;
   program.hook("preSubcommand", async ({ args }, command) => {
     if (command.name() !== name || !args.some((word) => /^(-h|--help)$/.test(word))) return;
-    const word = args.find((one) => builtIn(one) || /\.[cm]?[jt]s(#|$)/.test(one));
+    const word = args.find(
+      (one) => builtIn(one) || MODULE_ENDING.test(one.replace(/#[\w-]+$/, "")),
+    );
     if (word) named = await findModel(word);
   });
   const models = `\nModels: ${namesOf(builtInModels)}.\nName one, or your file, before --help to see its parameters.`;
@@ -56,7 +59,7 @@ export async function findModel(word: string): Promise<Model> {
   const { importModels, isModuleFile } = await import("../engine/user-source.js");
   const [, file = word, name] = /^(.*)#([\w-]+)$/s.exec(word) ?? [];
   if (!isModuleFile(file)) {
-    if (/\.[cm]?[jt]s$/.test(file))
+    if (MODULE_ENDING.test(file))
       throw new UsageError(`There is no file ${file} in ${process.cwd()}.`);
     throw new UsageError(
       `There is no model ${show(word)}. Give one of ${namesOf(builtInModels)}, or the .ts or .js file of your own.`,

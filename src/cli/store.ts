@@ -46,9 +46,12 @@ async function foldersOf(words: string[]): Promise<Map<string, ModelRef>> {
   return new Map(refs.flatMap((ref) => ["", TIMINGS].map((ending) => [ref.name + ending, ref])));
 }
 
-/** A user's model may have the name of a built-in one, and so share its folder. */
+/** A user's model may have the name of a built-in one, and so share its folder, on some disks in any letter case. */
 function madeBy({ name, code }: ModelRef, own: boolean): boolean {
-  return own === (code !== undefined) || !builtInModels.some((model) => model.name === name);
+  return (
+    own === (code !== undefined) ||
+    !builtInModels.some((model) => model.name === name.toLowerCase())
+  );
 }
 
 async function listStore(words: string[], flags: Flags): Promise<void> {

@@ -20,9 +20,7 @@ export function writeAtomically(path: string, text: string, durable = true): voi
   const file = openSync(draft, "wx");
   try {
     try {
-      // A private file stays private.
-      const old = statSync(path, { throwIfNoEntry: false });
-      if (old) fchmodSync(file, old.mode);
+      keepMode(path, file);
       writeFileSync(file, text);
       if (durable) fsyncSync(file);
     } finally {
@@ -32,5 +30,15 @@ export function writeAtomically(path: string, text: string, durable = true): voi
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;
+  }
+}
+
+/** A private file stays private. */
+function keepMode(path: string, draft: number): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  try {
+    if (old) fchmodSync(draft, old.mode);
+  } catch {
+    // Some network and FAT disks have no modes, which must not cost the text.
   }
 }

@@ -1,5 +1,5 @@
 // A block is a range of one point's trials: the unit that is computed, stored and resampled.
-import type { Columns, Model, Spread, Trial } from "./model.js";
+import { ADDED_COLUMNS, type Columns, type Model, type Spread, type Trial } from "./model.js";
 import { merge, type Moments } from "./moments.js";
 import { show } from "./params.js";
 import type { Point } from "./point.js";
@@ -90,6 +90,9 @@ function trialAsBlock(trial: Trial, first: number, series: boolean): Block {
   if (typeof trial?.summary !== "object" || trial.summary === null) {
     throw new Error(`A trial must return { summary: { name: number } }, but gave ${show(trial)}.`);
   }
+  // Now, and not when the table is made: renaming it outdates all that has been computed.
+  const taken = ADDED_COLUMNS.find((name) => name in trial.summary || name in (trial.series ?? {}));
+  if (taken) throw new Error(`Rename the measurement ${taken}: a sweep has a column of that name.`);
   const single = (value: number, name: string): Moments => [checkNumber(value, name), 0];
   const block: Block = { first, trials: 1, summary: mapValues(trial.summary, single) };
   if (series && trial.series) {

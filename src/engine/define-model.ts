@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { strictParams, withoutMathRandom } from "./guards.js";
+import { onlyDeclared, withoutMathRandom } from "./guards.js";
 import { noteDefined } from "./load-model.js";
 import {
   ADDED_COLUMNS,
@@ -86,8 +86,11 @@ export function adopt<P extends object>(
   definer: Definer,
   parts: Omit<Model<P>, "module">,
 ): Model<P> {
+  const guard = onlyDeclared(Object.keys(parts.params));
   const run: Model<P>["run"] = (params, streams, context) =>
-    withoutMathRandom(() => parts.run(strictParams(params), streams, context));
+    withoutMathRandom(() =>
+      parts.run(Object.setPrototypeOf({ ...params }, guard), streams, context),
+    );
   const model = { ...parts, run, module: callingModule(definer) };
   noteDefined(model as Model<never>);
   return model;

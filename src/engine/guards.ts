@@ -1,16 +1,18 @@
 // Two slips in a user's model that would otherwise give a wrong result, and store it.
 import { didYouMean } from "./params.js";
 
-/** A copy that refuses to read a parameter which is not there. Those that are cost nothing extra. */
-export function strictParams<P extends object>(params: P): P {
-  const names = Object.keys(params);
+/**
+ * A prototype for a model's parameters, so that reading one that is not among `names` is refused.
+ * There is one for each model, since V8 reads fastest from objects that share theirs.
+ */
+export function onlyDeclared(names: string[]): object {
   const get = (base: object, name: string | symbol): unknown => {
     // JSON.stringify and await look for these two on any object.
     if (typeof name === "symbol" || name in base || name === "toJSON" || name === "then")
       return Reflect.get(base, name);
     throw new Error(`It reads ${name}, which is not among its params.${didYouMean(name, names)}`);
   };
-  return Object.setPrototypeOf({ ...params }, new Proxy({}, { get }));
+  return new Proxy({}, { get });
 }
 
 export function withoutMathRandom<T>(work: () => T): T {

@@ -9,6 +9,9 @@ export const version: string = JSON.parse(
   readFileSync(join(packageRoot, "package.json"), "utf8"),
 ).version;
 
+/** The ending of a file that may hold a user's model. */
+export const MODULE_ENDING = /\.[cm]?[jt]s$/;
+
 /** The nearest folder at or above `from` with a package.json, or else `from` itself. */
 export function workspaceRoot(from: string = process.cwd()): string {
   for (let folder = from; ; folder = dirname(folder)) {

@@ -2,7 +2,7 @@
 import { type ColumnTable, from } from "arquero";
 import { type Average, average, visible } from "./average.js";
 import type { Result } from "./ledger.js";
-import { ADDED_COLUMNS, type Model } from "./model.js";
+import type { Model } from "./model.js";
 import { type RunOptions, warner } from "./options.js";
 import { mapValues } from "./records.js";
 
@@ -13,13 +13,18 @@ export function tabulate(
   results: Result[],
   options: RunOptions & { series?: boolean; blocks?: boolean },
 ): ColumnTable {
-  // A model's warnings are about the steady state, which a table of series does not show.
-  const judge = options.series ? { warnings: () => [] } : model;
-  const averages = results.map((result) => average(judge, result));
+  const averages = results.map((result) => average(model, result));
   const settings = results.map(({ point: { params } }) =>
     Object.fromEntries(Object.entries(params).filter(([name]) => !model.params[name].list)),
   );
-  reportWarnings(settings, averages, warner(options));
+  // The other warnings are about the summary, which a table of series does not show.
+  const applies = (warning: string): boolean =>
+    !options.series || shortName(warning) === "no errors";
+  reportWarnings(
+    settings,
+    averages.map(({ warnings }) => warnings.filter(applies)),
+    warner(options),
+  );
 
   const rows = results.flatMap((result, i) => {
     const measured = options.blocks
@@ -36,11 +41,8 @@ export function tabulate(
 }
 
 function checkClash(setting: Row, { summary, series }: Average): void {
-  const names = Object.keys({ ...summary, ...series });
-  const clash = names.find((name) => Object.hasOwn(setting, name));
+  const clash = Object.keys({ ...summary, ...series }).find((name) => Object.hasOwn(setting, name));
   if (clash) throw new Error(`${clash} is both a parameter and a measurement. Rename one of them.`);
-  const taken = names.find((name) => ADDED_COLUMNS.includes(name));
-  if (taken) throw new Error(`Rename the measurement ${taken}: a sweep has a column of that name.`);
 }
 
 function shortName(warning: string): string {
@@ -72,11 +74,11 @@ function blockRows({ point, blocks }: Result): Row[] {
 /** One message for each kind of warning, with the first point that has it. */
 function reportWarnings(
   settings: Row[],
-  averages: Average[],
+  byPoint: string[][],
   warn: (message: string) => void,
 ): void {
   const kinds = new Map<string, { message: string; first: number; count: number }>();
-  averages.forEach(({ warnings }, first) => {
+  byPoint.forEach((warnings, first) => {
     for (const message of warnings) {
       const kind = kinds.get(shortName(message)) ?? { message, first, count: 0 };
       kinds.set(shortName(message), { ...kind, count: kind.count + 1 });

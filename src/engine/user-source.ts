@@ -10,7 +10,7 @@ import { UsageError } from "./errors.js";
 import type { ModelRef } from "./fingerprint.js";
 import { modelsIn } from "./load-model.js";
 import type { Model } from "./model.js";
-import { packageRoot } from "./paths.js";
+import { MODULE_ENDING, packageRoot } from "./paths.js";
 
 const OUR_INDEX = new URL("../index.js", import.meta.url).href;
 
@@ -21,7 +21,7 @@ interface Bundle {
 }
 
 export function isModuleFile(file: string): boolean {
-  return /\.[cm]?[jt]s$/.test(file) && existsSync(file);
+  return MODULE_ENDING.test(file) && existsSync(file);
 }
 
 /** The models that a user's JavaScript or TypeScript module defines. */

@@ -17,6 +17,5 @@ export function claimsReport(
   const counts = VERDICTS.map(
     (verdict) => `${verdict}: ${all.filter((claim) => claim.verdict === verdict).length}`,
   );
-  const meaning = '"Differs" is a finding about the paper, which the notebook explains.';
-  return `${tables.join("\n\n")}\n\n${all.length} claims; ${counts.join(", ")}. ${meaning}`;
+  return `${tables.join("\n\n")}\n\n${all.length} claims; ${counts.join(", ")}.`;
 }

@@ -37,14 +37,16 @@ export async function reproduce(
 
   // A scratch notebook that fails must not cost the report on the others.
   const executed: SiteNotebook[] = [];
-  const failures: string[] = [];
+  const failed: string[] = [];
   await withStore(fresh, async (env) => {
     for (const path of findNotebooks([join(source, "notebooks")])) {
       try {
         executed.push(await execute(path, env, options));
       } catch (cause) {
-        failures.push(`${basename(path)}: ${(cause as Error).message}`);
-        if (options.signal.aborted) throw new Error(failures.join("\n"), { cause });
+        const message = `${basename(path)}: ${(cause as Error).message}`;
+        if (options.signal.aborted) throw new Error(message, { cause });
+        console.error(message);
+        failed.push(basename(path));
       }
     }
   });
@@ -53,31 +55,37 @@ export async function reproduce(
   const claims = chapters.flatMap((chapter) => chapter.claims);
   if (claims.length > 0) console.log(`\n${claimsReport(chapters)}\n`);
   const folder = join(workspace, "site", scale === "quick" ? "quick" : "");
-  const index = buildSite(executed, folder, { onWarning: console.warn });
+  const index = buildSite(executed, folder, { failed, onWarning: console.warn });
   console.log(`The statements in words, and the executed notebooks, are in ${index}`);
-  if (failures.length > 0) {
-    throw new Error(`${failures.join("\n")}\nMend what failed, or move it out of notebooks/.`);
+  const problems = [
+    ...(failed.length > 0
+      ? [`Mend what failed, or move it out of notebooks/: ${failed.join(", ")}.`]
+      : []),
+    ...judge(claims, scale),
+  ];
+  if (problems.length > 0) throw new Error(problems.join("\n"));
+  if (claims.length > 0 && scale === "paper") {
+    console.log(
+      'Passed: every verdict is the one that its notebook describes. A "differs" is a finding about the paper.',
+    );
   }
-  if (claims.length > 0) judge(claims, scale);
 }
 
-function judge(claims: readonly ClaimRecord[], scale: ReproduceOptions["scale"]): void {
+/** The lines of a complaint, if verdicts are not those that the text describes. */
+function judge(claims: readonly ClaimRecord[], scale: ReproduceOptions["scale"]): string[] {
   const surprises = claims.filter(({ verdict, expect }) => verdict !== expect);
-  if (surprises.length === 0) {
-    console.log("Passed: every verdict is the one that its notebook's text describes.");
-    return;
-  }
+  if (surprises.length === 0) return [];
   if (scale === "quick") {
     // Small sizes have large errors and finite-size effects, so their verdicts decide nothing.
     console.log(
       `${surprises.length} verdicts are not those of paper scale, which the text describes.`,
     );
-    return;
+    return [];
   }
-  const lines = surprises.map(
-    (one) => `  ${one.id}: ${one.verdict}, but the text says ${one.expect}`,
-  );
-  throw new Error(`The notebooks' text does not describe these verdicts:\n${lines.join("\n")}`);
+  return [
+    "The notebooks' text does not describe these verdicts:",
+    ...surprises.map((one) => `  ${one.id}: ${one.verdict}, but the text says ${one.expect}`),
+  ];
 }
 
 async function confirmStored(

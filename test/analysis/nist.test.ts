@@ -57,7 +57,7 @@ function asFunction({ model, rows, params }) {
 
 const digits = (found, certified) => -Math.log10(Math.abs(found / certified - 1));
 
-(files.length > 0 ? describe : describe.skip)(
+(process.env.NIST_STRD || existsSync(folder) ? describe : describe.skip)(
   "NIST's certified regression problems, if NIST_STRD names their folder",
   () => {
     it("finds the problems", () => assert.ok(files.length > 0));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { benchmark, horizon, simulate, sweep } from "horizon-lab";
+import { benchmark, horizon, simulate, storedRuns, sweep } from "horizon-lab";
 import { filesIn, scratch, userModel } from "../engine/support.js";
 import { cli } from "../notebook/helpers.js";
 
@@ -59,6 +59,7 @@ describe("horizon-lab store", () => {
     await simulate(horizon, { L: 2, steps: 10, trials: 8 }, { store });
     const old = await simulate(await namesake(1), { trials: 2 }, { store });
     await simulate(await namesake(2), { trials: 2 }, { store });
+    assert.equal((await storedRuns(horizon, { store })).length, 1);
     const before = filesIn(store);
     await cli(store, ["store", "prune", "--store", store]);
     assert.deepEqual(filesIn(store), before);

@@ -63,7 +63,10 @@ describe("horizon-lab reproduce", () => {
     assert.match(stderr, /a\.ipynb: [^]*scratch[^]*move it out of notebooks/);
     assert.match(stdout, /half .* reproduced/);
     assert.doesNotMatch(stdout, /Passed/);
-    assert.ok(existsSync(join(root, "site/one.html")));
+    assert.match(
+      readFileSync(join(root, "site/index.html"), "utf8"),
+      /one\.html[^]*left out.*a\.ipynb/,
+    );
   });
 
   it("fails on a verdict that the text does not describe, but not at quick scale", async () => {

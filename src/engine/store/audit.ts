@@ -70,8 +70,15 @@ export async function audit(
       pieces.forEach((piece, i) => {
         if (encode(blocks[i]) === expected.get(piece)) return;
         const { point, span } = piece;
+        const files = join(
+          store,
+          model.name,
+          ref.fingerprint,
+          point.key.slice(0, 2),
+          `${point.key}.*`,
+        );
         problems.push(
-          `the block from trial ${span.first} of ${point.key}, ${encode(point.params)}, came out otherwise`,
+          `in ${files}, the block from trial ${span.first} of ${encode(point.params)} came out otherwise`,
         );
       }),
   });
@@ -100,7 +107,7 @@ export async function* auditAll(
 export function auditReport({ name }: Model, { stored, recomputed, problems }: Audit): string {
   if (problems.length > 0)
     throw new Error(
-      `Stored results of ${name} are wrong:\n  ${problems.join("\n  ")}\nDelete those files, whose names begin with the point's key, to have them computed again.`,
+      `Stored results of ${name} are wrong:\n  ${problems.join("\n  ")}\nDelete those files to have them computed again.`,
     );
   return `Recomputed ${recomputed} of ${stored} stored blocks of ${name}: identical, bit for bit.`;
 }

@@ -61,7 +61,7 @@ export async function storedRuns<P>(
     ],
   };
   return readStored(storeFolders(options.store), checked.name, warner(options))
-    .filter(({ blocks }) => blocks.length > 0)
+    .filter(({ header, blocks }) => blocks.length > 0 && !(header.own && checked.probes))
     .map(({ key, header: { params, series, fingerprint }, blocks: all }) => {
       const blocks = withoutOverlap(all);
       const trials = blocks.reduce((sum, block) => sum + block.trials, 0);

@@ -67,7 +67,7 @@ export function prunable(
   store: string,
   model: string,
   current: string,
-  isIts: (own: boolean) => boolean = () => true,
+  isIts: (own: boolean) => boolean,
 ): string[] {
   return fingerprintsOf(store, model).flatMap((fingerprint) => {
     const folder = join(store, model, fingerprint);

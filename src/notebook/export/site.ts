@@ -43,7 +43,12 @@ function claimsSection({ title, href, claims }: Chapter): string {
   return `<h3>${link(href, title)}</h3>\n${claimsTable(claims, ({ cell }) => `${href}#cell-${cell}`)}`;
 }
 
-function firstPage(title: string, chapters: Chapter[], notebooks: Notebook[]): string {
+function firstPage(
+  title: string,
+  chapters: Chapter[],
+  notebooks: Notebook[],
+  failed: readonly string[],
+): string {
   const claims = chapters.flatMap((chapter) => chapter.claims);
   const items = chapters.map((chapter) => `<li>${link(chapter.href, chapter.title)}</li>`);
   const columns = [
@@ -63,7 +68,7 @@ function firstPage(title: string, chapters: Chapter[], notebooks: Notebook[]): s
   const report = `<h2>Claims</h2>
 <p>Each claim sets a paper's statement against a value computed here, and links to the cell that
 computes it. It <em>differs</em> if our value lies more than three standard errors outside what the paper
-allows, and the notebook then says why. It is <em>inconclusive</em> if our error is too large to tell.</p>
+allows. It is <em>inconclusive</em> if our error is too large to tell.</p>
 <p><strong>${tally(claims)}</strong></p>
 ${chapters.map(claimsSection).join("\n")}
 ${downloadLink(table, "claims")}`;
@@ -73,6 +78,7 @@ ${downloadLink(table, "claims")}`;
 a point to leave it out.</p>
 <h2>Notebooks</h2>
 <ol>${items.join("\n")}</ol>
+${failed.length ? `<p><strong>These failed, and are left out:</strong> ${escapeMarkup(failed.join(", "))}</p>` : ""}
 ${claims.length ? report : ""}
 </main>
 ${renderFooter(notebooks)}`;
@@ -83,9 +89,13 @@ ${renderFooter(notebooks)}`;
 export function buildSite(
   notebooks: readonly SiteNotebook[],
   folder: string,
-  options: { title?: string; onWarning?: (message: string) => void } = {},
+  options: {
+    title?: string;
+    failed?: readonly string[];
+    onWarning?: (message: string) => void;
+  } = {},
 ): string {
-  const { title = "horizon-lab", onWarning } = options;
+  const { title = "horizon-lab", failed = [], onWarning } = options;
   const stems = notebooks.map(({ name }) => stem(name));
   const taken = ["index", ...stems].map((name) => name.toLowerCase());
   const clash = taken.find((name, i) => taken.indexOf(name) < i);
@@ -118,6 +128,7 @@ export function buildSite(
       title,
       pages,
       notebooks.map(({ notebook }) => notebook),
+      failed,
     ),
     false,
   );
