@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { KernelClient } from "#dist/notebook/client.js";
 import { readNotebook } from "#dist/notebook/format.js";
 import { cli, code, folderWith, isRunning, notebook, texts, until } from "../notebook/helpers.js";
 
@@ -74,5 +76,25 @@ describe("the processes of horizon-lab run", () => {
     const { status, stderr } = await cli(cwd, ["run", "n.ipynb", "--timeout", "0.3"]);
     assert.equal(status, 1);
     assert.match(stderr, /cell 1 .*\nTimeout: The cell took longer than its limit of 0\.3 s/);
+  });
+});
+
+describe("interrupts in quick succession", () => {
+  it("stop a busy loop that begins as they arrive", async () => {
+    const kernel = new KernelClient({ cwd: folderWith({}) });
+    try {
+      await kernel.ready;
+      // About one in a hundred falls between the last await and the loop.
+      for (let round = 0; round < 300; round++) {
+        const code = `console.log("go"); for (let i = 0; i < ${round % 30}; i++) await 0; for (;;);`;
+        const reply = kernel.request("execute_request", { code }, ({ header }) => {
+          if (header.msg_type === "stream") kernel.interrupt();
+        });
+        const ended = await Promise.race([reply, sleep(10_000, undefined, { ref: false })]);
+        assert.equal(ended?.content.ename, "Interrupted", `round ${round}`);
+      }
+    } finally {
+      await kernel.close(0);
+    }
   });
 });

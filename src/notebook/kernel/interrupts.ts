@@ -3,6 +3,8 @@ import { createContext, Script } from "node:vm";
 import { Worker } from "node:worker_threads";
 
 const count = new Int32Array(new SharedArrayBuffer(4));
+/** While `interruptibly` runs something, 1 more than the epoch in which that began; otherwise 0. */
+const busy = new Int32Array(new SharedArrayBuffer(4));
 const listeners = new Set<() => void>();
 const call = new Script("work()");
 const context = createContext({ work: undefined });
@@ -28,19 +30,24 @@ export function onInterrupt(listener: () => void): void {
 
 /** Runs synchronous work, and cuts it short on SIGINT. `work` must not throw. */
 export function interruptibly(work: () => void): void {
-  context.work = work;
+  context.work = () => {
+    Atomics.store(busy, 0, epoch() + 1);
+    work();
+  };
   try {
     call.runInContext(context, { breakOnSigint: true });
   } catch {
     interrupt();
   }
+  Atomics.store(busy, 0, 0);
+  Atomics.notify(busy, 0);
 }
 
 /** From now on SIGINT interrupts, and the kernel ends when the program that launched it does. */
 export async function listenForInterrupts(): Promise<void> {
   const parent = process.env.JPY_PARENT_PID ? process.ppid : undefined;
   const url = new URL("./sentinel.js", import.meta.url);
-  const sentinel = new Worker(url, { workerData: { count, parent }, execArgv: [] });
+  const sentinel = new Worker(url, { workerData: { count, busy, parent }, execArgv: [] });
   await once(sentinel, "message");
   sentinel.on("message", (message) => message === "interrupt" && notify());
 }

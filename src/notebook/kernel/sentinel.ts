@@ -5,18 +5,32 @@
 import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
 
-const { count, parent } = workerData as { count: Int32Array; parent: number | undefined };
+const { count, busy, parent } = workerData as {
+  count: Int32Array;
+  busy: Int32Array;
+  parent: number | undefined;
+};
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
-function onEachInterrupt(work: () => void): never {
+function onEachInterrupt(work: () => void, afterwards?: (endedEpoch: number) => void): never {
   for (;;) {
     try {
       runInNewContext("work()", { work }, { breakOnSigint: true });
     } catch {
-      Atomics.add(count, 0, 1);
+      const ended = Atomics.add(count, 0, 1);
       parentPort?.postMessage("interrupt");
+      afterwards?.(ended);
     }
   }
+}
+
+/** Only the script that began last hears a SIGINT. If that was ours, the cell's may have missed it. */
+function passOn(endedEpoch: number): void {
+  const outlasts = (milliseconds: number): boolean =>
+    Atomics.wait(busy, 0, endedEpoch + 1, milliseconds) === "timed-out";
+  if (!outlasts(50)) return;
+  process.kill(process.pid, "SIGINT");
+  outlasts(1000); // Or our own next script would take this one too.
 }
 
 function watchParent(): void {
@@ -31,4 +45,4 @@ function watchParent(): void {
 }
 
 // The outer one covers the moment in which the inner one starts again.
-onEachInterrupt(() => onEachInterrupt(watchParent));
+onEachInterrupt(() => onEachInterrupt(watchParent, passOn));
