@@ -74,8 +74,8 @@ ${chapters.map(claimsSection).join("\n")}
 ${downloadLink(table, "claims")}`;
   const body = `<main>
 <h1>${escapeMarkup(title)}</h1>
-<p>These notebooks recompute published results cell by cell. Their fits are live: drag a slider, or click
-a point to leave it out.</p>
+<p>These notebooks recompute published results cell by cell. Where a fit has sliders it is live: drag one,
+or click a point to leave it out.</p>
 <h2>Notebooks</h2>
 <ol>${items.join("\n")}</ol>
 ${failed.length ? `<p><strong>These failed, and are left out:</strong> ${escapeMarkup(failed.join(", "))}</p>` : ""}

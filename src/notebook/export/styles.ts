@@ -74,7 +74,8 @@ body:has(nav input:not(:checked)) .code { display: none; }
 footer { margin-top: 3rem; border-top: 1px solid var(--rule); font-size: 0.85rem; color: var(--faint); }
 
 .claims { display: table; width: 100%; table-layout: fixed; }
-.claims thead th:first-child { width: 40%; }
+.claims thead th:first-child { width: 36%; }
+.claims thead th:nth-child(4) { width: 19%; }
 .claims caption { text-align: left; color: var(--faint); }
 .claims small { display: block; color: var(--faint); }
 .claims .verdict { font-weight: 600; }
