@@ -13,9 +13,7 @@ export function modelCommand(program: Command, name: string): Command {
   let named: Model | undefined;
   program.hook("preSubcommand", async ({ args }, command) => {
     if (command.name() !== name || !args.some((word) => /^(-h|--help)$/.test(word))) return;
-    const word = args.find(
-      (one) => builtIn(one) || MODULE_ENDING.test(one.replace(/#[\w-]+$/, "")),
-    );
+    const word = args.find((one) => builtIn(one) || MODULE_ENDING.test(splitWord(one).file));
     if (word) named = await findModel(word);
   });
   const models = `\nModels: ${namesOf(builtInModels)}.\nName one, or your file, before --help to see its parameters.`;
@@ -32,6 +30,12 @@ export function modelCommand(program: Command, name: string): Command {
 
 function builtIn(word: string): Model | undefined {
   return builtInModels.find(({ name }) => name === word);
+}
+
+/** Reads FILE or FILE#NAME. */
+function splitWord(word: string): { file: string; name?: string } {
+  const [, file = word, name] = /^(.*)#([\w-]+)$/s.exec(word) ?? [];
+  return { file, name };
 }
 
 function namesOf(models: readonly Model[]): string {
@@ -57,7 +61,7 @@ export async function findModel(word: string): Promise<Model> {
   const ours = builtIn(word);
   if (ours) return ours;
   const { importModels, isModuleFile } = await import("../engine/user-source.js");
-  const [, file = word, name] = /^(.*)#([\w-]+)$/s.exec(word) ?? [];
+  const { file, name } = splitWord(word);
   if (!isModuleFile(file)) {
     if (MODULE_ENDING.test(file))
       throw new UsageError(`There is no file ${file} in ${process.cwd()}.`);

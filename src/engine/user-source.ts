@@ -17,6 +17,7 @@ const OUR_INDEX = new URL("../index.js", import.meta.url).href;
 interface Bundle {
   code: string;
   sourceHash: string;
+  /** Empty unless it was asked for. */
   sourceMap: string;
 }
 
@@ -47,7 +48,7 @@ export async function placeOf(
   { module, code }: ModelRef,
 ): Promise<string | undefined> {
   const [, line, column] = /^(\d+):(\d+)/.exec(error.stack?.split(`${module}:`)[1] ?? "") ?? [];
-  const now = line ? await bundle(module).catch(() => undefined) : undefined;
+  const now = line ? await bundle(module, true).catch(() => undefined) : undefined;
   if (!now || now.code !== code) return undefined;
   const entry = new SourceMap(JSON.parse(now.sourceMap)).findEntry(+line - 1, +column - 1);
   return "originalLine" in entry
@@ -55,7 +56,7 @@ export async function placeOf(
     : undefined;
 }
 
-async function bundle(module: string): Promise<Bundle> {
+async function bundle(module: string, mapped = false): Promise<Bundle> {
   const file = fileURLToPath(module);
   // What each URL in the bundle stands for, in words that are the same on every machine.
   const portable = new Map([[module, "model"]]);
@@ -65,7 +66,7 @@ async function bundle(module: string): Promise<Bundle> {
     bundle: true,
     write: false,
     outfile: "bundle.js",
-    sourcemap: "external",
+    sourcemap: mapped && "external",
     sourcesContent: false,
     format: "esm",
     platform: "node",

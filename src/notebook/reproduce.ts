@@ -106,14 +106,14 @@ async function confirmStored(
 }
 
 /** A fresh run gets an empty store of its own, which its notebooks share. */
-async function withStore<T>(
+async function withStore(
   fresh: boolean,
-  work: (env: NodeJS.ProcessEnv) => Promise<T>,
-): Promise<T> {
+  work: (env: NodeJS.ProcessEnv) => Promise<void>,
+): Promise<void> {
   if (!fresh) return work({});
   const store = mkdtempSync(join(tmpdir(), "horizon-lab-"));
   try {
-    return await work({ HORIZON_LAB_STORE: store });
+    await work({ HORIZON_LAB_STORE: store });
   } finally {
     rmSync(store, { recursive: true, force: true });
   }

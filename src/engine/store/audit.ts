@@ -11,7 +11,7 @@ import { trialStream } from "../random.js";
 import { schedule } from "../schedule.js";
 import { session } from "../session.js";
 import { TIMINGS } from "./location.js";
-import { list } from "./shelf.js";
+import { filesPattern, list } from "./shelf.js";
 import { readStored } from "./stored.js";
 
 export interface Audit {
@@ -70,13 +70,7 @@ export async function audit(
       pieces.forEach((piece, i) => {
         if (encode(blocks[i]) === expected.get(piece)) return;
         const { point, span } = piece;
-        const files = join(
-          store,
-          model.name,
-          ref.fingerprint,
-          point.key.slice(0, 2),
-          `${point.key}.*`,
-        );
+        const files = filesPattern(join(store, model.name, ref.fingerprint), point.key);
         problems.push(
           `in ${files}, the block from trial ${span.first} of ${encode(point.params)} came out otherwise`,
         );

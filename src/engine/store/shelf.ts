@@ -38,6 +38,15 @@ function append(lists: Map<string, string[]>, key: string, name: string): void {
   else lists.set(key, [name]);
 }
 
+function subfolderOf(folder: string, key: string): string {
+  return join(folder, key.slice(0, 2));
+}
+
+/** A point's files in a shelf's folder, as a shell would name them. */
+export function filesPattern(folder: string, key: string): string {
+  return join(subfolderOf(folder, key), `${key}.*`);
+}
+
 export class Shelf {
   /** File names by key, by subfolder. Each subfolder is listed once, however many points are read. */
   private readonly listings = new Map<string, Map<string, string[]>>();
@@ -139,7 +148,7 @@ export class Shelf {
   }
 
   private subfolder(key: string): string {
-    return join(this.folder, key.slice(0, 2));
+    return subfolderOf(this.folder, key);
   }
 
   private listing(prefix: string): Map<string, string[]> {
